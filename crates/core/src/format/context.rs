@@ -1,0 +1,80 @@
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use crate::{Context, Error, Href, Resource};
+
+/// What a format needs besides the resource. It dereferences to the mapping's [`Context`].
+#[derive(Debug)]
+pub struct WriteContext<'c> {
+    pub(crate) context: Context<'c>,
+    pub(crate) base: &'c str,
+    pub(crate) formats: &'c [(&'static str, &'static str)],
+    pub(crate) is_streaming: bool,
+}
+
+impl<'c> Deref for WriteContext<'c> {
+    type Target = Context<'c>;
+
+    #[inline]
+    fn deref(&self) -> &Context<'c> {
+        &self.context
+    }
+}
+
+impl<'c> WriteContext<'c> {
+    /// What goes in front of a root-relative href. It may be empty, and never ends in a slash.
+    pub fn base_url(&self) -> &'c str {
+        self.base
+    }
+
+    /// `href` joined to the base URL. [`JsonWriter::href`](super::JsonWriter::href) does this
+    /// without allocating.
+    pub fn url<'h>(&self, href: &'h Href) -> Cow<'h, str> {
+        if href.is_root_relative() && !self.base.is_empty() {
+            Cow::Owned([self.base, href.as_str()].concat())
+        } else {
+            Cow::Borrowed(href.as_str())
+        }
+    }
+
+    /// The URL of the document about `resource`: the request's, query and all, when it only reads,
+    /// and otherwise the resource's own.
+    pub fn document_href(&self, resource: &Resource<'_>) -> Option<Href> {
+        let request = self.request();
+        if request.method().is_safe() && !request.target().is_empty() {
+            Some(Href::url(request.target()))
+        } else {
+            resource.href().cloned()
+        }
+    }
+
+    /// The name and preferred media type of each format on offer.
+    pub fn formats(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<'c> {
+        self.formats.iter().copied()
+    }
+
+    /// Whether what is written may be sent before the document ends.
+    pub fn is_streaming(&self) -> bool {
+        self.is_streaming
+    }
+
+    /// The error for an attribute whose name this format cannot use. `why` completes "its name".
+    #[cold]
+    pub fn bad_attribute_name(&self, owner: &Resource<'_>, name: &str, why: &str) -> Error {
+        self.bad_name("attribute", owner, name, why)
+    }
+
+    /// The error for a relation whose name this format cannot use. `why` completes "its name".
+    #[cold]
+    pub fn bad_relation_name(&self, owner: &Resource<'_>, name: &str, why: &str) -> Error {
+        self.bad_name("relation", owner, name, why)
+    }
+
+    fn bad_name(&self, member: &str, owner: &Resource<'_>, name: &str, why: &str) -> Error {
+        let (format, type_name) = (self.format_name(), owner.type_name());
+        Error::new(format!(
+            "{format} cannot write the {member} `{name}` of `{type_name}`: its name {why}. \
+             Rename it for this format with `Policy::with_{member}_rename({format:?}, {name:?}, \"new_name\")`"
+        ))
+    }
+}

@@ -1,0 +1,282 @@
+use std::sync::LazyLock;
+
+use super::selection::{Fieldset, Include};
+use super::{Association, Context, Description, RelationBuilder, Selection, Settings};
+use crate::model::Identity;
+use crate::{Attribute, Error, Extent, Form, Href, Link, Name, Problem, Rel, Relation, Request, Resource, Value};
+
+/// Fills one resource. A mapper is handed one.
+///
+/// It applies the naming policy, translation and the client's selection as it goes. `'a` is the
+/// borrow of the domain object. Two attributes, relations or forms of one name fail the mapping.
+#[derive(Debug)]
+pub struct ResourceBuilder<'a, 'm> {
+    pub(super) resource: &'m mut Resource<'a>,
+    pub(super) context: &'m Context<'m>,
+    pub(super) place: Place<'m>,
+    pub(super) fieldset: Option<&'m Fieldset>,
+}
+
+/// Where a resource lies in the response.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Place<'m> {
+    pub(super) role: Role,
+    pub(super) parent: Option<&'m Ancestor<'m>>,
+    pub(super) depth: usize,
+    /// The `include` paths that go on from here; `None` when the request has none at all.
+    pub(super) include: Option<&'m Include>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Whole,
+    /// Only its identity is kept.
+    Reference,
+    /// A collection's own part.
+    Head,
+}
+
+#[derive(Debug)]
+pub(super) struct Ancestor<'m> {
+    pub(super) identity: &'m Identity<'m>,
+    pub(super) parent: Option<&'m Ancestor<'m>>,
+}
+
+impl<'m> Place<'m> {
+    #[inline]
+    pub(super) fn root(role: Role, context: &Context<'m>) -> Self {
+        Self { role, parent: None, depth: 0, include: context.selection().include() }
+    }
+
+    #[inline]
+    pub(super) fn has_ancestor(&self, identity: &Identity<'_>) -> bool {
+        std::iter::successors(self.parent, |ancestor| ancestor.parent).any(|ancestor| identity.is_same(ancestor.identity))
+    }
+}
+
+impl<'a> Resource<'a> {
+    /// Builds a resource outside any request: no policy, selection or hook applies, now or when
+    /// it is written.
+    ///
+    /// # Errors
+    /// The closure's error, or when a name is used twice.
+    pub fn build(type_name: impl Into<Name>, fill: impl FnOnce(&mut ResourceBuilder<'a, '_>) -> Result<(), Error>) -> Result<Self, Error> {
+        static PLAIN: LazyLock<(Settings, Request)> = LazyLock::new(|| (Settings::default(), Request::new("")));
+        let selection = Selection::all(Description::new(""));
+        let context = Context::new(&PLAIN.0, &PLAIN.1, &selection, "");
+        let mut resource = Self::empty();
+        let mut builder = ResourceBuilder::start(&mut resource, type_name.into(), &context, Place::root(Role::Whole, &context));
+        fill(&mut builder)?;
+        builder.finish()?;
+        Ok(resource)
+    }
+}
+
+impl<'a, 'm> ResourceBuilder<'a, 'm> {
+    #[inline]
+    pub(super) fn start(resource: &'m mut Resource<'a>, type_name: Name, context: &'m Context<'m>, place: Place<'m>) -> Self {
+        resource.clear();
+        resource.is_reference = place.role == Role::Reference;
+        let mut builder = Self { resource, context, place, fieldset: None };
+        builder.set_type_name(type_name);
+        builder
+    }
+
+    /// The request, the selection and the application's values.
+    #[inline]
+    pub fn context(&self) -> &'m Context<'m> {
+        self.context
+    }
+
+    /// What has been built so far.
+    pub fn resource(&self) -> &Resource<'a> {
+        self.resource
+    }
+
+    /// Whether only the type, id, href and title are wanted, because the resource will be a link.
+    /// Every other call then does nothing, so a mapper may return early.
+    #[inline]
+    pub fn is_reference(&self) -> bool {
+        self.place.role == Role::Reference
+    }
+
+    /// Whether this is a collection's head rather than a single resource.
+    pub fn is_collection(&self) -> bool {
+        self.place.role == Role::Head
+    }
+
+    /// Whether the attribute `name` will be kept. Ask before computing a costly one.
+    #[inline]
+    pub fn wants(&self, name: &str) -> bool {
+        !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
+    }
+
+    fn selects(&self, name: &str) -> bool {
+        let mut name = Name::from(name);
+        self.context.rename_attribute(&mut name);
+        self.is_selected(&name)
+    }
+
+    /// The id is no field, so `fields` never hides it.
+    #[inline]
+    fn is_selected(&self, name: &Name) -> bool {
+        self.fieldset.is_none_or(|fields| name == "id" || fields.contains(name.as_str()))
+    }
+
+    /// Replaces the type from the description, for a mapper that serves several. Call it first.
+    pub fn type_name(&mut self, name: impl Into<Name>) -> &mut Self {
+        if !self.is_collection() {
+            self.set_type_name(name.into());
+        }
+        self
+    }
+
+    #[inline]
+    fn set_type_name(&mut self, name: Name) {
+        let type_name = &mut self.resource.identity.type_name;
+        *type_name = name;
+        self.context.rename_type(type_name);
+        if self.place.role == Role::Whole {
+            self.fieldset = self.context.selection().fieldset(type_name);
+        }
+    }
+
+    /// Sets the id, and adds it as the attribute `id`. Call it before any relation, so that cycles
+    /// are noticed.
+    #[inline]
+    pub fn id(&mut self, id: impl Into<Value<'a>>) -> &mut Self {
+        let id = id.into();
+        self.identity(id.clone()).attribute(const { Name::from_static("id") }, id)
+    }
+
+    /// Sets the id without adding an attribute.
+    #[inline]
+    pub fn identity(&mut self, id: impl Into<Value<'a>>) -> &mut Self {
+        self.resource.identity.id = id.into();
+        self
+    }
+
+    /// Sets the resource's own URL, replacing its `self` link. Open variables are dropped.
+    #[inline]
+    pub fn href(&mut self, href: impl Into<Href>) -> &mut Self {
+        self.resource.identity.self_link = Some(Link::new(Rel::SELF, href.into().closed()));
+        self
+    }
+
+    /// Sets a name for people. A single resource's title is data, so only a collection's is
+    /// translated.
+    pub fn title(&mut self, title: impl AsRef<str>) -> &mut Self {
+        let mut title = Some(title.as_ref().into());
+        if self.is_collection() {
+            self.context.translate_in_place(&mut title);
+        }
+        self.resource.extras_mut().title = title;
+        self
+    }
+
+    /// Adds an attribute. For a value that is only `Serialize`, see [`Value::from_serialize`].
+    #[inline]
+    pub fn attribute(&mut self, name: impl Into<Name>, value: impl Into<Value<'a>>) -> &mut Self {
+        self.add_attribute(Attribute::new(name, value))
+    }
+
+    /// Adds an attribute that has a label or extensions.
+    #[inline]
+    pub fn add_attribute(&mut self, mut attribute: Attribute<'a>) -> &mut Self {
+        self.context.rename_attribute(&mut attribute.name);
+        if !self.is_reference() && self.is_selected(&attribute.name) {
+            if let Some(details) = &mut attribute.details {
+                self.context.translate_in_place(&mut details.label);
+            }
+            self.resource.attributes.push(attribute);
+        }
+        self
+    }
+
+    /// Adds a link. The first `self` link becomes the resource's own URL.
+    #[inline]
+    pub fn link(&mut self, mut link: Link) -> &mut Self {
+        self.context.localize_link(&mut link);
+        if link.rel.as_str() == "self" {
+            link.href = link.href.closed();
+            if self.resource.identity.self_link.is_none() {
+                self.resource.identity.self_link = Some(link);
+                return self;
+            }
+        }
+        if !self.is_reference() {
+            self.resource.links.push(link);
+        }
+        self
+    }
+
+    /// Starts a relation, which the [`Description`] should list too.
+    #[inline]
+    pub fn relation<'b>(&'b mut self, association: &'b Association) -> RelationBuilder<'a, 'm, 'b> {
+        RelationBuilder::new(self, association)
+    }
+
+    /// Adds a finished relation as it is, with no policy or selection applied.
+    pub fn add_relation(&mut self, relation: Relation<'a>) -> &mut Self {
+        if !self.is_reference() {
+            self.resource.relations.push(relation);
+        }
+        self
+    }
+
+    /// Adds a form.
+    pub fn form(&mut self, mut form: Form) -> &mut Self {
+        let lacks_values = form.is_prefilled && self.fieldset.is_some();
+        if !self.is_reference() && !lacks_values {
+            self.context.localize_form(&mut form);
+            self.resource.extras_mut().forms.push(form);
+        }
+        self
+    }
+
+    /// Lets a problem ride on this resource, although the request succeeded.
+    pub fn problem(&mut self, problem: Problem) -> &mut Self {
+        if !self.is_reference() {
+            self.resource.extras_mut().problem = Some(problem);
+        }
+        self
+    }
+
+    /// In a collection's head: says where the page lies. Paging calls this.
+    pub fn extent(&mut self, extent: Extent) -> &mut Self {
+        self.resource.extras_mut().extent = Some(extent);
+        self
+    }
+
+    /// Removes the attribute declared as `name`, if there is one.
+    pub fn remove_attribute(&mut self, name: &str) -> &mut Self {
+        let mut name = Name::from(name);
+        self.context.rename_attribute(&mut name);
+        self.resource.attributes.retain(|attribute| attribute.name != name);
+        self
+    }
+
+    /// Removes every link with `rel`.
+    pub fn remove_links(&mut self, rel: impl Into<Rel>) -> &mut Self {
+        let rel = rel.into();
+        self.resource.identity.self_link.take_if(|link| link.rel == rel);
+        self.resource.links.retain(|link| link.rel != rel);
+        self
+    }
+
+    /// Removes the relation declared as `name`, if there is one.
+    pub fn remove_relation(&mut self, name: &str) -> &mut Self {
+        let mut name = Name::from(name);
+        self.context.rename_relation(&mut name);
+        self.resource.relations.retain(|relation| relation.name != name);
+        self
+    }
+
+    /// Removes the form called `name`, if there is one.
+    pub fn remove_form(&mut self, name: &str) -> &mut Self {
+        if let Some(extras) = &mut self.resource.extras {
+            extras.forms.retain(|form| form.name() != name);
+        }
+        self
+    }
+}

@@ -1,0 +1,151 @@
+use std::any::Any;
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::fmt;
+
+use compact_str::CompactString;
+
+use super::policy::Member;
+use super::{Policy, ResourceBuilder, Selection};
+use crate::request::Values;
+use crate::{Error, Form, Limits, Link, Name, Request};
+
+type ResourceHook = Box<dyn Fn(&mut ResourceBuilder<'_, '_>) -> Result<(), Error> + Send + Sync>;
+type Translator = Box<dyn Fn(&str, &Request) -> Option<String> + Send + Sync>;
+
+/// The part of a runner's configuration that mapping uses.
+#[derive(Default)]
+#[expect(missing_docs, reason = "each field is documented where the runner's builder sets it")]
+pub struct Settings {
+    pub policy: Policy,
+    pub limits: Limits,
+    pub hooks: Vec<ResourceHook>,
+    pub translator: Option<Translator>,
+    pub values: Values,
+}
+
+impl fmt::Debug for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Settings").field("policy", &self.policy).field("limits", &self.limits).finish_non_exhaustive()
+    }
+}
+
+/// What mappers, forms and formats may know about the request being answered.
+#[derive(Debug)]
+pub struct Context<'c> {
+    pub(crate) settings: &'c Settings,
+    request: &'c Request,
+    selection: &'c Selection,
+    format: &'c str,
+    /// Whether any name can change, which is checked for every name.
+    renames: bool,
+    pub(super) resources_mapped: Cell<usize>,
+}
+
+impl<'c> Context<'c> {
+    #[inline]
+    pub(crate) fn new(settings: &'c Settings, request: &'c Request, selection: &'c Selection, format: &'c str) -> Self {
+        let policy = &settings.policy;
+        let renames = policy.case.is_some() || policy.renames.iter().any(|rename| rename.format == format);
+        Self { settings, request, selection, format, renames, resources_mapped: Cell::new(0) }
+    }
+
+    /// The request.
+    pub fn request(&self) -> &'c Request {
+        self.request
+    }
+
+    /// What the client asked for with `include` and `fields`.
+    #[inline]
+    pub fn selection(&self) -> &'c Selection {
+        self.selection
+    }
+
+    /// The application's value of type `T`: the request's, or else the runner's.
+    pub fn value<T: Any>(&self) -> Option<&'c T> {
+        self.request.value().or_else(|| self.settings.values.get())
+    }
+
+    /// Passes `text` through the runner's translation hook.
+    pub fn translate<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        let translated = self.settings.translator.as_ref().and_then(|translate| translate(text, self.request));
+        translated.map_or(Cow::Borrowed(text), Cow::Owned)
+    }
+
+    pub(crate) fn format_name(&self) -> &'c str {
+        self.format
+    }
+
+    #[inline]
+    pub(crate) fn renames(&self) -> bool {
+        self.renames
+    }
+
+    #[inline]
+    pub(crate) fn rename_attribute(&self, name: &mut Name) {
+        if self.renames {
+            self.rename(Member::Attribute, name);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn rename_relation(&self, name: &mut Name) {
+        if self.renames {
+            self.rename(Member::Relation, name);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn rename_type(&self, name: &mut Name) {
+        if let Some(rename) = &self.settings.policy.type_namer {
+            *name = rename(name).into();
+        }
+        if self.renames {
+            self.apply_case(name);
+        }
+    }
+
+    fn rename(&self, member: Member, name: &mut Name) {
+        let mut renames = self.settings.policy.renames.iter();
+        match renames.find(|rename| rename.member == member && rename.format == self.format && rename.from == name.as_str()) {
+            Some(rename) => name.clone_from(&rename.to),
+            None => self.apply_case(name),
+        }
+    }
+
+    fn apply_case(&self, name: &mut Name) {
+        // A single lower-case word is the same in every case.
+        if let Some(case) = self.settings.policy.case
+            && !name.bytes().all(|byte| byte.is_ascii_lowercase())
+        {
+            *name = case.apply(name).as_str().into();
+        }
+    }
+
+    pub(crate) fn translate_in_place(&self, text: &mut Option<CompactString>) {
+        if let Some(Cow::Owned(translated)) = text.as_deref().map(|text| self.translate(text)) {
+            *text = Some(translated.into());
+        }
+    }
+
+    #[inline]
+    pub(crate) fn localize_link(&self, link: &mut Link) {
+        if let Some(details) = &mut link.details {
+            self.translate_in_place(&mut details.title);
+        }
+    }
+
+    pub(crate) fn localize_form(&self, form: &mut Form) {
+        self.translate_in_place(&mut form.title);
+        for field in &mut form.fields {
+            match field.relation() {
+                Some(_) => self.rename_relation(&mut field.name),
+                None => self.rename_attribute(&mut field.name),
+            }
+            let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
+            for text in choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset]) {
+                self.translate_in_place(text);
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What happens around a mapper's call: limits before; cycles, hooks, forms and checks after.
+
+use super::builder::{Place, Role};
+use super::{Context, Mapper, ResourceBuilder};
+use crate::{Cardinality, Error, Field, Resource, Value};
+
+#[inline]
+pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
+    resource: &mut Resource<'a>,
+    value: &'a T,
+    mapper: &M,
+    context: &Context<'_>,
+    place: Place<'_>,
+) -> Result<(), Error> {
+    let description = const { &M::DESCRIPTION };
+    let mut builder = ResourceBuilder::start(resource, description.type_name.to_name(), context, place);
+    builder.admit(description.capacity())?;
+    mapper.map(value, &mut builder)?;
+    builder.finish()
+}
+
+impl ResourceBuilder<'_, '_> {
+    #[inline]
+    fn admit(&mut self, (attributes, relations): (usize, usize)) -> Result<(), Error> {
+        let limits = &self.context.settings.limits;
+        let mapped = self.context.resources_mapped.get() + 1;
+        self.context.resources_mapped.set(mapped);
+        if self.is_reference() {
+            return limits.check_resource(mapped, 0);
+        }
+        limits.check_resource(mapped, self.place.depth)?;
+        self.resource.attributes.reserve_exact(attributes);
+        self.resource.relations.reserve(relations);
+        Ok(())
+    }
+
+    pub(super) fn finish(&mut self) -> Result<(), Error> {
+        if self.is_reference() {
+            return Ok(());
+        }
+        if self.place.has_ancestor(&self.resource.identity) {
+            self.become_reference();
+            return Ok(());
+        }
+        for hook in &self.context.settings.hooks {
+            hook(self)?;
+        }
+        if self.resource.extras.is_some() {
+            self.finish_extras()?;
+        }
+        if self.place.role == Role::Head {
+            self.resource.turn_relations_into_links();
+        }
+        self.resource.check_names()
+    }
+
+    /// Relations stay: it has any only where `include` goes on through it.
+    fn become_reference(&mut self) {
+        self.resource.is_reference = true;
+        self.resource.attributes.clear();
+        self.resource.links.clear();
+        if let Some(extras) = &mut self.resource.extras {
+            extras.forms.clear();
+            extras.problem = None;
+        }
+    }
+
+    fn finish_extras(&mut self) -> Result<(), Error> {
+        let resource = &mut *self.resource;
+        let mut forms = std::mem::take(&mut resource.extras_mut().forms);
+        for form in &mut forms {
+            if form.action.is_none() {
+                // A collection's URL has the query of this page, which its forms must not repeat.
+                let own = resource.href().map(|href| href.as_str());
+                let path = own.map(|url| if self.place.role == Role::Head { url.split('?').next().unwrap_or(url) } else { url });
+                form.action = path.map(Into::into);
+            }
+            if std::mem::take(&mut form.is_prefilled) {
+                form.fields = form.fields.drain(..).map(|field| prefill(field, resource)).collect();
+            }
+        }
+        let extras = resource.extras_mut();
+        extras.forms = forms;
+        let outcome = extras.problem.as_mut().map_or(Ok(()), |problem| problem.localize(self.context));
+        resource.extras.take_if(|extras| **extras == Default::default());
+        outcome
+    }
+}
+
+fn prefill(field: Field, resource: &Resource<'_>) -> Field {
+    if field.value().is_some() {
+        return field;
+    }
+    let attribute = resource.attribute(field.name()).map(Value::from);
+    let ids = || {
+        let relation = resource.relation(field.name())?;
+        let mut ids = relation.targets().filter_map(Resource::id).map(Value::from);
+        match relation.cardinality() {
+            Cardinality::One => ids.next(),
+            Cardinality::Many => Some(Value::Array(ids.collect())),
+        }
+    };
+    let value = attribute.or_else(ids);
+    field.with_value(value)
+}

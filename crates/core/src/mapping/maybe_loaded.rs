@@ -1,0 +1,21 @@
+/// A relation's field that the application may not have loaded.
+///
+/// Not loaded is not the same as empty: the relation is then only a link, or left out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum MaybeLoaded<T> {
+    /// Nothing is known.
+    #[default]
+    NotLoaded,
+    /// The related value.
+    Loaded(T),
+}
+
+impl<T> MaybeLoaded<T> {
+    /// The value, if it is loaded.
+    pub fn get(&self) -> Option<&T> {
+        match self {
+            Self::NotLoaded => None,
+            Self::Loaded(value) => Some(value),
+        }
+    }
+}

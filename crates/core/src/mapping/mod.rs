@@ -1,0 +1,25 @@
+//! From domain values to resources.
+
+mod builder;
+mod case;
+mod context;
+mod description;
+mod finish;
+mod mapper;
+mod maybe_loaded;
+mod policy;
+mod relation_builder;
+mod selection;
+mod workspace;
+
+pub use builder::ResourceBuilder;
+pub use case::Case;
+pub use context::{Context, Settings};
+pub use description::{Association, Description};
+pub use mapper::{Mapped, Mapper, OwnMapper, ToResource};
+pub use maybe_loaded::MaybeLoaded;
+pub(crate) use policy::Namespace;
+pub use policy::Policy;
+pub use relation_builder::RelationBuilder;
+pub use selection::Selection;
+pub use workspace::Workspace;

@@ -1,0 +1,202 @@
+use super::builder::{Ancestor, Place, Role};
+use super::finish::map_into;
+use super::{Association, Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
+use crate::model::{Linkage, Slots};
+use crate::{Cardinality, Error, Href, Link, Name, Rel, Relation, Resource, Value};
+
+/// Adds one relation to a resource. End it by saying what is known of the targets.
+///
+/// The targets come as an iterator: `[&artist]`, `&option` or `&list`. Whether they are embedded
+/// or become links follows from the [`Association`] and the client's `include`.
+#[derive(Debug)]
+#[must_use = "end the relation with `embed`, `ids` or `unloaded`"]
+pub struct RelationBuilder<'a, 'm, 'b> {
+    owner: &'b mut ResourceBuilder<'a, 'm>,
+    association: &'b Association,
+    href: Option<Href>,
+    is_link: bool,
+}
+
+/// A relation that has been added and awaits its targets.
+struct Open<'a, 'o> {
+    relation: &'o mut Relation<'a>,
+    owner: Ancestor<'o>,
+    context: &'o Context<'o>,
+    /// The targets' place, but for their parent.
+    place: Place<'o>,
+}
+
+impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
+    #[inline]
+    pub(super) fn new(owner: &'b mut ResourceBuilder<'a, 'm>, association: &'b Association) -> Self {
+        Self { owner, association, href: None, is_link: false }
+    }
+
+    /// Sets the relation's own URL.
+    #[inline]
+    pub fn href(mut self, href: impl Into<Href>) -> Self {
+        self.href = Some(href.into());
+        self
+    }
+
+    /// When `condition` holds, links to the targets and does not embed them, whatever `include` says.
+    #[inline]
+    pub fn link_if(mut self, condition: bool) -> Self {
+        self.is_link |= condition;
+        self
+    }
+
+    /// Gives the targets, to be mapped by their own [`ToResource`] impl.
+    ///
+    /// # Errors
+    /// When a target's mapping fails, a limit is passed, or a to-one relation gets several.
+    #[inline]
+    pub fn embed<T: ToResource + ?Sized + 'a>(self, targets: impl IntoIterator<Item = &'a T>) -> Result<(), Error> {
+        self.embed_with(targets, &OwnMapper)
+    }
+
+    /// Gives the targets, to be mapped by `mapper`.
+    ///
+    /// # Errors
+    /// As for [`embed`](Self::embed).
+    #[inline]
+    pub fn embed_with<T: ?Sized + 'a>(self, targets: impl IntoIterator<Item = &'a T>, mapper: &impl Mapper<T>) -> Result<(), Error> {
+        self.fill(targets, |slot, target, context, place| map_into(slot, target, mapper, context, place))
+    }
+
+    /// Gives targets that were computed just now. What they lend is copied.
+    ///
+    /// # Errors
+    /// As for [`embed`](Self::embed).
+    pub fn embed_owned<T: ToResource>(self, targets: impl IntoIterator<Item = T>) -> Result<(), Error> {
+        self.fill(targets, |slot, target, context, place| {
+            let mut resource = Resource::empty();
+            map_into(&mut resource, &target, &OwnMapper, context, place)?;
+            *slot = resource.into_owned();
+            Ok(())
+        })
+    }
+
+    /// Gives only the targets' ids. Each gets a URL if the target's description
+    /// [has a template](crate::Description::with_href). Null ids are skipped.
+    ///
+    /// # Errors
+    /// When a to-one relation gets several.
+    pub fn ids<I: Into<Value<'a>>>(mut self, ids: impl IntoIterator<Item = I>) -> Result<(), Error> {
+        self.is_link = true;
+        let target = self.association.target();
+        let Some(Open { relation, context, .. }) = self.open() else { return Ok(()) };
+        let mut type_name = target.type_name.to_name();
+        context.rename_type(&mut type_name);
+        for id in ids.into_iter().map(Into::into).filter(|id| !id.is_null()) {
+            let slot = relation.targets.reuse(Resource::empty);
+            slot.clear();
+            slot.is_reference = true;
+            slot.identity.type_name.clone_from(&type_name);
+            slot.identity.self_link = target.href_of(&id).map(|href| Link::new(Rel::SELF, href));
+            slot.identity.id = id;
+        }
+        close(relation)
+    }
+
+    /// Says that the targets are unknown. The relation is then its href, or is left out.
+    pub fn unloaded(mut self) {
+        if self.href.is_some()
+            && let Some(open) = self.open()
+        {
+            open.relation.linkage = Linkage::Unloaded;
+        }
+    }
+
+    /// Whether the targets will be looked at. Ask before computing costly ones.
+    pub fn wants_targets(&self) -> bool {
+        self.plan().is_some_and(|(_, role, _)| !self.is_only_href(role))
+    }
+
+    #[inline]
+    fn fill<T>(
+        mut self,
+        targets: impl IntoIterator<Item = T>,
+        mut map: impl FnMut(&mut Resource<'a>, T, &Context<'_>, Place<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let has_list_href = self.is_only_href(Role::Reference);
+        let Some(Open { relation, owner, context, place }) = self.open() else { return Ok(()) };
+        if has_list_href && place.role == Role::Reference {
+            relation.linkage = Linkage::Unloaded;
+            return Ok(());
+        }
+        let place = Place { parent: Some(&owner), ..place };
+        let targets = targets.into_iter();
+        relation.targets.reserve(targets.size_hint().0.min(1024));
+        for target in targets {
+            map(relation.targets.reuse(Resource::empty), target, context, place)?;
+        }
+        close(relation)
+    }
+
+    /// A list that is not embedded and has a URL needs no work for each of its members.
+    #[inline]
+    fn is_only_href(&self, role: Role) -> bool {
+        role == Role::Reference && self.href.is_some() && self.association.cardinality() == Cardinality::Many
+    }
+
+    /// The relation's name, its targets' role, and whether `fields` lists it; or `None` to leave
+    /// it out.
+    #[inline]
+    fn plan(&self) -> Option<(Name, Role, bool)> {
+        let (owner, place) = (&*self.owner, self.owner.place);
+        if owner.is_reference() {
+            return None;
+        }
+        let is_named = place.include.is_some_and(|include| include.child(self.association.name()).is_some());
+        if !is_named && place.has_ancestor(&owner.resource.identity) {
+            return None;
+        }
+        let mut name = self.association.name.name.to_name();
+        owner.context.rename_relation(&mut name);
+        let is_listed = owner.fieldset.is_none_or(|fields| fields.contains(name.as_str()));
+        let is_wanted = is_named || place.include.is_none() && !self.association.is_optional();
+        let embeds = is_wanted && !self.is_link && place.role == Role::Whole;
+        (is_listed || is_named && embeds).then_some((name, if embeds { Role::Whole } else { Role::Reference }, is_listed))
+    }
+
+    fn open(&mut self) -> Option<Open<'a, '_>> {
+        let (name, role, is_listed) = self.plan()?;
+        let (association, context, place) = (self.association, self.owner.context, self.owner.place);
+        let Resource { identity, relations, .. } = &mut *self.owner.resource;
+        let relation = relations.reuse(|| Relation::named(const { Name::from_static("") }, Rel::ITEM, Cardinality::One));
+        relation.rel = match association.rel {
+            Some(rel) => rel.to_rel(),
+            None if context.renames() => Rel::from(&name),
+            None => association.name.to_rel(),
+        };
+        relation.name = name;
+        relation.cardinality = association.cardinality();
+        relation.linkage = if role == Role::Whole { Linkage::Embedded } else { Linkage::Identified };
+        relation.is_listed = is_listed;
+        relation.href = self.href.take();
+        relation.title = association.title.map(|title| context.translate(title).as_ref().into());
+        Slots::clear(&mut relation.targets);
+        let include = place.include.and_then(|include| include.child(association.name()));
+        Some(Open {
+            relation,
+            owner: Ancestor { identity, parent: place.parent },
+            context,
+            place: Place { role, parent: None, depth: place.depth + 1, include },
+        })
+    }
+}
+
+#[inline]
+fn close(relation: &mut Relation<'_>) -> Result<(), Error> {
+    match (relation.cardinality, &*relation.targets) {
+        (Cardinality::Many, _) => {}
+        (Cardinality::One, []) => relation.href = None,
+        (Cardinality::One, [target]) if target.is_reference => relation.linkage = Linkage::Identified,
+        (Cardinality::One, [_]) => {}
+        (Cardinality::One, targets) => {
+            return Err(Error::new(format!("the to-one relation `{}` was given {} targets", relation.name, targets.len())));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,232 @@
+use std::borrow::Cow;
+use std::fmt;
+
+use compact_str::CompactString;
+use relmap_uri_template::{Binding, Part, UriTemplate, encode_component, encode_reserved};
+
+use crate::{Error, Value};
+
+/// Where a link points: a URL, or a URI template with open variables. A string converts into a URL.
+///
+/// It is always validly percent-encoded, so it never holds a quote, a space or an angle bracket.
+/// One that starts with `/` is joined to the base URL when it is written.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Href {
+    text: CompactString,
+    is_template: bool,
+}
+
+impl Href {
+    pub(crate) const EMPTY: Self = Self { text: CompactString::const_new(""), is_template: false };
+
+    /// A URL. What a URL cannot hold is percent-encoded; existing `%XX` sequences stay.
+    /// To put arbitrary text into one, use [`template`](Self::template).
+    pub fn url(url: impl AsRef<str>) -> Self {
+        let mut text = CompactString::default();
+        encode_reserved(url.as_ref(), |piece| text.push_str(piece));
+        Self::from_encoded(text)
+    }
+
+    /// Expands an RFC 6570 template. Variables that are not listed stay open, and `null` ones are
+    /// dropped. With none left open, the result is a URL.
+    ///
+    /// ```
+    /// # use relmap_core::Href;
+    /// let href = Href::template("/f/{id}{?q}", &[("id", "a/b".into())])?;
+    /// assert_eq!(href.as_str(), "/f/a%2Fb{?q}");
+    /// assert!(href.is_template());
+    /// # Ok::<(), relmap_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the template is malformed, takes a prefix of a list, or leaves only part of a
+    /// comma-separated expression such as `{a,b}` open.
+    pub fn template(template: &str, variables: &[(&str, Value<'_>)]) -> Result<Self, Error> {
+        let bind = |name: &str| variables.iter().find(|(known, _)| *known == name).map(|(_, value)| binding(value));
+        UriTemplate::parse(template)
+            .and_then(|parsed| parsed.expand_partial(bind))
+            .map(|text| Self::from_encoded(text.into()))
+            .map_err(|error| Error::new(format!("URI template `{template}`: {error}")))
+    }
+
+    /// Appends query parameters to a URL, encoding them. A template's open variables are dropped.
+    #[must_use]
+    pub fn with_query(self, parameters: &[(&str, &str)]) -> Self {
+        let url = self.closed();
+        let (before, fragment) = url.text.split_at(url.text.find('#').unwrap_or(url.text.len()));
+        let mut text = CompactString::from(before);
+        for (name, value) in parameters {
+            text.push(if text.contains('?') { '&' } else { '?' });
+            encode_component(name, |piece| text.push_str(piece));
+            text.push('=');
+            encode_component(value, |piece| text.push_str(piece));
+        }
+        text.push_str(fragment);
+        Self { text, is_template: false }
+    }
+
+    /// The URL or template.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether it has open variables.
+    #[inline]
+    pub fn is_template(&self) -> bool {
+        self.is_template
+    }
+
+    /// The names of the open variables, percent-decoded.
+    pub fn variables(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let expressions = self.parsed().into_iter().flat_map(UriTemplate::expressions);
+        expressions
+            .flat_map(|expression| expression.variables())
+            .map(|variable| percent_encoding::percent_decode_str(variable.name()).decode_utf8_lossy())
+    }
+
+    /// The URL that is left when no open variable gets a value. `None` if that leaves a hole, as
+    /// in `/users/{id}`.
+    pub fn to_url(&self) -> Option<Cow<'_, Self>> {
+        match self.parsed() {
+            None => Some(Cow::Borrowed(self)),
+            Some(template) => {
+                let is_whole = template.expressions().all(|expression| expression.is_optional());
+                is_whole.then(|| Cow::Owned(self.clone().closed()))
+            }
+        }
+    }
+
+    /// Whether it is a template whose open variables are all query parameters, so that a GET form
+    /// can stand for it.
+    pub fn is_query_template(&self) -> bool {
+        self.parsed().is_some_and(|template| template.expressions().all(|expression| expression.is_query()))
+    }
+
+    /// The URL with `id` between two literals.
+    pub(crate) fn around(before: &str, id: &Value<'_>, after: &str) -> Option<Self> {
+        let mut writer = HrefWriter::default();
+        encode_reserved(before, |piece| writer.literal(piece));
+        writer.variable(id)?;
+        encode_reserved(after, |piece| writer.literal(piece));
+        Some(Self::from_encoded(writer.0))
+    }
+
+    /// Whether the base URL goes in front of it.
+    #[inline]
+    pub(crate) fn is_root_relative(&self) -> bool {
+        matches!(self.text.as_bytes(), [b'/'] | [b'/', ..=b'.' | b'0'.., ..] | [b'{', b'/', ..])
+    }
+
+    /// Drops the open variables.
+    #[inline]
+    pub(crate) fn closed(self) -> Self {
+        let Some(template) = self.parsed() else { return self };
+        let literals = template.parts().filter_map(|part| match part {
+            Part::Literal(text) => Some(text),
+            Part::Expression(_) => None,
+        });
+        Self { text: literals.collect(), is_template: false }
+    }
+
+    #[inline]
+    fn parsed(&self) -> Option<UriTemplate<'_>> {
+        self.is_template.then(|| UriTemplate::parse(&self.text).ok()).flatten()
+    }
+
+    /// Reserved expansion lets through brackets and any number of `#`, but RFC 3986 allows the
+    /// former only around an IPv6 host and the latter once.
+    fn from_encoded(text: CompactString) -> Self {
+        let is_template = text.contains('{');
+        if !text.bytes().any(|byte| matches!(byte, b'[' | b']' | b'#')) {
+            return Self { text, is_template };
+        }
+        let host = text.find("//").filter(|&at| !text[..at].contains(['/', '?', '#']));
+        let host_end = host.map_or(0, |at| text[at + 2..].find(['/', '?', '#', '{']).map_or(text.len(), |end| at + 2 + end));
+        let mut mended = CompactString::from(&text[..host_end]);
+        let mut in_fragment = false;
+        for character in text[host_end..].chars() {
+            match character {
+                '[' => mended.push_str("%5B"),
+                ']' => mended.push_str("%5D"),
+                '#' if in_fragment && !mended.ends_with('{') => mended.push_str("%23"),
+                other => mended.push(other),
+            }
+            in_fragment |= character == '#';
+        }
+        Self { text: mended, is_template }
+    }
+}
+
+fn binding<'v>(value: &'v Value<'_>) -> Binding<'v> {
+    match value {
+        Value::Null => Binding::Undefined,
+        Value::Array(items) => Binding::List(items.iter().filter(|item| !item.is_null()).map(Value::to_text).collect()),
+        Value::Object(map) => {
+            let defined = map.iter().filter(|(_, value)| !value.is_null());
+            Binding::Map(defined.map(|(key, value)| (key.into(), value.to_text())).collect())
+        }
+        scalar => Binding::Text(scalar.to_text()),
+    }
+}
+
+impl From<&str> for Href {
+    fn from(url: &str) -> Self {
+        Self::url(url)
+    }
+}
+
+impl From<String> for Href {
+    fn from(url: String) -> Self {
+        Self::url(url)
+    }
+}
+
+impl From<&Href> for Href {
+    fn from(href: &Href) -> Self {
+        href.clone()
+    }
+}
+
+impl fmt::Debug for Href {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+/// Expands a level 1 template that was taken apart at compile time.
+#[derive(Debug, Default)]
+pub struct HrefWriter(CompactString);
+
+impl HrefWriter {
+    /// Appends text that is already encoded.
+    #[inline]
+    pub fn literal(&mut self, text: &str) {
+        self.0.push_str(text);
+    }
+
+    /// Appends a variable's value. `None` when it has none, which leaves a hole in the URL.
+    #[inline]
+    pub fn variable(&mut self, value: &Value<'_>) -> Option<()> {
+        match value {
+            Value::Null => return None,
+            Value::Number(number) => match number.as_u64() {
+                Some(integer) => self.0.push_str(itoa::Buffer::new().format(integer)),
+                None => number.with_text(|text| self.encode(text)),
+            },
+            Value::String(text) => self.encode(text),
+            other => self.0.push_str(Href::template("{v}", &[("v", other.into())]).ok()?.as_str()),
+        }
+        Some(())
+    }
+
+    fn encode(&mut self, text: &str) {
+        encode_component(text, |piece| self.0.push_str(piece));
+    }
+
+    /// The URL.
+    #[inline]
+    pub fn finish(self) -> Href {
+        Href { text: self.0, is_template: false }
+    }
+}

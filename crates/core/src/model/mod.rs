@@ -1,0 +1,45 @@
+//! The neutral model that mappers fill and formats read.
+
+mod attribute;
+mod document;
+mod href;
+mod link;
+mod method;
+mod name;
+mod rel;
+mod relation;
+mod resource;
+mod slots;
+mod to_data;
+
+pub use attribute::Attribute;
+pub use document::{CollectionResource, Document, Extent};
+pub use href::{Href, HrefWriter};
+pub use link::{Link, Render};
+pub use method::Method;
+pub use name::Name;
+pub use rel::Rel;
+pub(crate) use name::StaticName;
+pub(crate) use rel::{RelKind, StaticRel};
+pub(crate) use slots::Slots;
+pub use relation::{Cardinality, Relation};
+pub(crate) use relation::Linkage;
+pub(crate) use resource::Identity;
+pub use resource::Resource;
+
+use crate::Value;
+
+/// An application's own members on a link, attribute or field.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Extensions(Vec<(Name, Value<'static>)>);
+
+impl Extensions {
+    pub(crate) fn set(&mut self, name: Name, value: Value<'_>) {
+        self.0.retain(|(known, _)| *known != name);
+        self.0.push((name, value.into_owned()));
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&Name, &Value<'static>)> {
+        self.0.iter().map(|(name, value)| (name, value))
+    }
+}

@@ -1,0 +1,144 @@
+use std::fmt;
+
+use super::{Name, StaticName};
+
+/// A link relation: a registered name such as `next`, a URI, a CURIE, or an application's own bare
+/// name, which the [`Policy`](crate::Policy) may place in a namespace. Any string converts into one.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Rel {
+    name: Name,
+    kind: RelKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RelKind {
+    Registered,
+    Bare,
+    /// A URI or a CURIE.
+    Qualified,
+}
+
+/// A [`Rel`] without a destructor, so that it can sit in a constant's slice.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct StaticRel {
+    pub(crate) name: StaticName,
+    kind: RelKind,
+}
+
+impl StaticRel {
+    pub(crate) const fn new(text: &'static str) -> Self {
+        Self { name: StaticName::new(text), kind: classify(text) }
+    }
+
+    #[inline]
+    pub(crate) const fn to_rel(self) -> Rel {
+        Rel { name: self.name.to_name(), kind: self.kind }
+    }
+}
+
+macro_rules! constants {
+    ($($constant:ident = $text:literal,)*) => {$(
+        #[doc = concat!("`", $text, "`")]
+        pub const $constant: Self = Self::from_static($text);
+    )*};
+}
+
+impl Rel {
+    constants! {
+        ABOUT = "about",
+        COLLECTION = "collection",
+        DESCRIBED_BY = "describedby",
+        FIRST = "first",
+        ITEM = "item",
+        LAST = "last",
+        NEXT = "next",
+        PREV = "prev",
+        RELATED = "related",
+        SELF = "self",
+        TYPE = "type",
+    }
+
+    /// A rel for a constant.
+    pub const fn from_static(text: &'static str) -> Self {
+        StaticRel::new(text).to_rel()
+    }
+
+    /// The rel as it was declared.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it is one of IANA's general-purpose link relations, which always stay bare.
+    pub fn is_registered(&self) -> bool {
+        self.kind == RelKind::Registered
+    }
+
+    /// The last word of a URI or CURIE, or else the whole rel: a name for people and for formats
+    /// that have no rels.
+    pub fn local_name(&self) -> &str {
+        self.name.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(&self.name)
+    }
+
+    #[inline]
+    pub(crate) fn name(&self) -> &Name {
+        &self.name
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self) -> RelKind {
+        self.kind
+    }
+}
+
+#[rustfmt::skip]
+const fn classify(text: &str) -> RelKind {
+    let bytes = text.as_bytes();
+    if matches!(bytes,
+        b"about" | b"alternate" | b"api-catalog" | b"appendix" | b"archives" | b"author"
+        | b"blocked-by" | b"bookmark" | b"canonical" | b"chapter" | b"cite-as" | b"collection"
+        | b"contents" | b"convertedfrom" | b"convertedFrom" | b"copyright" | b"create-form"
+        | b"current" | b"deprecation" | b"derivedfrom" | b"describedby" | b"describes"
+        | b"disclosure" | b"dns-prefetch" | b"duplicate" | b"edit" | b"edit-form" | b"edit-media"
+        | b"enclosure" | b"external" | b"first" | b"glossary" | b"help" | b"hosts" | b"hub"
+        | b"icon" | b"index" | b"item" | b"last" | b"latest-version" | b"license" | b"linkset"
+        | b"lrdd" | b"manifest" | b"me" | b"memento" | b"monitor" | b"monitor-group" | b"next"
+        | b"next-archive" | b"nofollow" | b"noopener" | b"noreferrer" | b"original" | b"payment"
+        | b"pingback" | b"preconnect" | b"predecessor-version" | b"prefetch" | b"preload"
+        | b"prerender" | b"prev" | b"prev-archive" | b"preview" | b"previous" | b"privacy-policy"
+        | b"profile" | b"related" | b"replies" | b"restconf" | b"search" | b"section" | b"self"
+        | b"service" | b"service-desc" | b"service-doc" | b"service-meta" | b"start" | b"status"
+        | b"stylesheet" | b"subsection" | b"successor-version" | b"sunset" | b"tag"
+        | b"terms-of-service" | b"timegate" | b"timemap" | b"type" | b"up" | b"version-history"
+        | b"via" | b"webmention" | b"working-copy" | b"working-copy-of"
+    ) {
+        return RelKind::Registered;
+    }
+    let mut index = 0;
+    while index < bytes.len() {
+        if bytes[index] == b':' {
+            return RelKind::Qualified;
+        }
+        index += 1;
+    }
+    RelKind::Bare
+}
+
+impl<T: Into<Name>> From<T> for Rel {
+    fn from(name: T) -> Self {
+        let name = name.into();
+        Self { kind: classify(&name), name }
+    }
+}
+
+impl From<&Rel> for Rel {
+    fn from(rel: &Rel) -> Self {
+        rel.clone()
+    }
+}
+
+impl fmt::Debug for Rel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.name.fmt(f)
+    }
+}

@@ -1,0 +1,250 @@
+use compact_str::CompactString;
+
+use super::slots::Slots;
+use super::{Attribute, Cardinality, Extent, Href, Link, Name, Rel, Relation};
+use crate::{Error, Form, Problem, Value};
+
+/// A resource, in no particular format.
+///
+/// Mappers fill one through a [`ResourceBuilder`](crate::ResourceBuilder). No two of its
+/// attributes share a name; nor do two relations, two forms, or two fields of a form.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Resource<'a> {
+    pub(crate) identity: Identity<'a>,
+    pub(crate) is_reference: bool,
+    pub(crate) attributes: Vec<Attribute<'a>>,
+    pub(crate) links: Vec<Link>,
+    pub(crate) relations: Slots<Relation<'a>>,
+    pub(crate) extras: Option<Box<Extras>>,
+}
+
+/// The part that descendants compare themselves with while the rest is being filled.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Identity<'a> {
+    pub(crate) type_name: Name,
+    pub(crate) id: Value<'a>,
+    pub(crate) self_link: Option<Link>,
+}
+
+/// What most resources lack.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub(crate) struct Extras {
+    pub(crate) title: Option<CompactString>,
+    pub(crate) forms: Vec<Form>,
+    pub(crate) problem: Option<Problem>,
+    pub(crate) extent: Option<Extent>,
+}
+
+impl Identity<'_> {
+    #[inline]
+    pub(crate) fn is_same(&self, other: &Identity<'_>) -> bool {
+        self.type_name == other.type_name
+            && match (&self.id, &self.self_link, &other.self_link) {
+                (Value::Null, Some(own), Some(other)) => own.href == other.href,
+                (Value::Null, ..) => false,
+                (id, ..) => *id == other.id,
+            }
+    }
+}
+
+impl<'a> Resource<'a> {
+    #[inline]
+    pub(crate) const fn empty() -> Self {
+        Self {
+            identity: Identity { type_name: Name::from_static(""), id: Value::Null, self_link: None },
+            is_reference: false,
+            attributes: Vec::new(),
+            links: Vec::new(),
+            relations: Slots::new(),
+            extras: None,
+        }
+    }
+
+    /// A [reference](Self::is_reference). Pass `Value::Null` for an unknown id.
+    pub fn reference(type_name: impl Into<Name>, id: impl Into<Value<'a>>, href: Option<Href>) -> Self {
+        let self_link = href.map(|href| Link::new(Rel::SELF, href.closed()));
+        let identity = Identity { type_name: type_name.into(), id: id.into(), self_link };
+        Self { identity, is_reference: true, ..Self::empty() }
+    }
+
+    /// The type, such as `albums`. In a collection's head, the type of its members.
+    #[inline]
+    pub fn type_name(&self) -> &Name {
+        &self.identity.type_name
+    }
+
+    /// The id, which with the type identifies the resource.
+    #[inline]
+    pub fn id(&self) -> Option<&Value<'a>> {
+        Some(&self.identity.id).filter(|id| !id.is_null())
+    }
+
+    /// The resource's own URL: that of its `self` link. Never a template.
+    #[inline]
+    pub fn href(&self) -> Option<&Href> {
+        self.identity.self_link.as_ref().map(Link::href)
+    }
+
+    /// A name for people.
+    #[inline]
+    pub fn title(&self) -> Option<&str> {
+        self.extras.as_ref()?.title.as_deref()
+    }
+
+    /// Whether this only points at a resource, by type, id, URL and title.
+    ///
+    /// A reference to an ancestor also has the relations that `include` asked for beyond it.
+    #[inline]
+    pub fn is_reference(&self) -> bool {
+        self.is_reference
+    }
+
+    /// The attributes, in order of declaration.
+    #[inline]
+    pub fn attributes(&self) -> impl ExactSizeIterator<Item = &Attribute<'a>> + Clone {
+        self.attributes.iter()
+    }
+
+    /// The value of the attribute called `name`.
+    pub fn attribute(&self, name: &str) -> Option<&Value<'a>> {
+        self.attributes().find(|attribute| attribute.name() == name).map(Attribute::value)
+    }
+
+    /// The links: `self` first, then in order of declaration.
+    #[inline]
+    pub fn links(&self) -> impl Iterator<Item = &Link> + Clone {
+        self.identity.self_link.iter().chain(&self.links)
+    }
+
+    /// The `self` link.
+    #[inline]
+    pub fn self_link(&self) -> Option<&Link> {
+        self.identity.self_link.as_ref()
+    }
+
+    /// The links after [`self_link`](Self::self_link).
+    #[inline]
+    pub fn other_links(&self) -> impl ExactSizeIterator<Item = &Link> + Clone {
+        self.links.iter()
+    }
+
+    /// The first link with `rel`.
+    pub fn link(&self, rel: impl Into<Rel>) -> Option<&Link> {
+        let rel = rel.into();
+        self.links().find(|link| link.rel == rel)
+    }
+
+    /// The relations, in order of declaration.
+    #[inline]
+    pub fn relations(&self) -> impl ExactSizeIterator<Item = &Relation<'a>> + Clone {
+        self.relations.iter()
+    }
+
+    /// The relation called `name`.
+    pub fn relation(&self, name: &str) -> Option<&Relation<'a>> {
+        self.relations().find(|relation| relation.name() == name)
+    }
+
+    /// The forms, in order of declaration.
+    #[inline]
+    pub fn forms(&self) -> impl ExactSizeIterator<Item = &Form> + Clone {
+        self.extras.as_ref().map_or(&[][..], |extras| &extras.forms).iter()
+    }
+
+    /// The form called `name`.
+    pub fn form(&self, name: &str) -> Option<&Form> {
+        self.forms().find(|form| form.name() == name)
+    }
+
+    /// A problem that rides on this resource although the request succeeded.
+    #[inline]
+    pub fn problem(&self) -> Option<&Problem> {
+        self.extras.as_ref()?.problem.as_ref()
+    }
+
+    /// In a collection's head: where its members lie in the whole list.
+    pub fn extent(&self) -> Option<Extent> {
+        self.extras.as_ref()?.extent
+    }
+
+    /// A copy in which the riding [`problem`](Self::problem) is an embedded relation `error`, for
+    /// formats that have no place of their own for it.
+    ///
+    /// # Errors
+    /// When the resource has a relation of that name already.
+    pub fn with_problem_embedded(&self) -> Result<Self, Error> {
+        let mut copy = self.clone();
+        if let Some(problem) = copy.extras_mut().problem.take() {
+            let target = problem.to_resource_with_status(None)?;
+            copy.relations.push(Relation::new("error", Cardinality::One).with_targets(vec![target]));
+            copy.check_names()?;
+        }
+        Ok(copy)
+    }
+
+    /// Copies whatever is borrowed from the domain object.
+    pub fn into_owned(self) -> Resource<'static> {
+        let Identity { type_name, id, self_link } = self.identity;
+        Resource {
+            identity: Identity { type_name, id: id.into_owned(), self_link },
+            is_reference: self.is_reference,
+            attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
+            links: self.links,
+            relations: self.relations.map(|relation| relation.map_targets(|targets| targets.map(Self::into_owned))),
+            extras: self.extras,
+        }
+    }
+
+    /// An empty resource with this one's buffers, free to borrow from something else.
+    pub(crate) fn recycle<'b>(mut self) -> Resource<'b> {
+        self.attributes.clear();
+        Resource {
+            attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
+            links: self.links,
+            relations: self.relations.recycle(|relation| relation.map_targets(|targets| targets.recycle(Self::recycle))),
+            ..Resource::empty()
+        }
+    }
+
+    /// Empties the resource and keeps its buffers.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.identity.id = Value::Null;
+        self.identity.self_link = None;
+        self.attributes.clear();
+        self.links.clear();
+        self.relations.clear();
+        self.extras = None;
+    }
+
+    /// A collection's head embeds only its members.
+    pub(crate) fn turn_relations_into_links(&mut self) {
+        for relation in self.relations.iter() {
+            let targets = relation.targets().filter(|_| relation.href.is_none()).filter_map(Self::href);
+            let links = relation.href.iter().chain(targets).map(|href| Link::new(relation.rel(), href));
+            self.links.extend(links.map(|link| crate::format::plain::apply(link, relation.title(), Link::with_title)));
+        }
+        self.relations.clear();
+    }
+
+    pub(crate) fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+
+    /// Refuses repeated names, so that no format writes a key twice.
+    #[inline]
+    pub(crate) fn check_names(&self) -> Result<(), Error> {
+        use crate::format::first_repeat;
+        let twice = |kind: &str, name: &str| Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())));
+        if let Some(name) = first_repeat(self.attributes().map(|attribute| attribute.name.as_str())) {
+            return twice("attributes", name);
+        }
+        if let Some(name) = first_repeat(self.relations().map(|relation| relation.name.as_str())) {
+            return twice("relations", name);
+        }
+        if let Some(name) = first_repeat(self.forms().map(Form::name)) {
+            return twice("forms", name);
+        }
+        self.forms().try_for_each(Form::check_names)
+    }
+}

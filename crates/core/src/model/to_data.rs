@@ -1,0 +1,49 @@
+//! A resource to the application's own type.
+
+use serde::de::DeserializeOwned;
+
+use super::{Cardinality, Resource};
+use crate::value::deserializer::ValueDeserializer;
+use crate::{Error, Map, Value};
+
+impl Resource<'_> {
+    /// Reads the id, attributes and loaded relations into `T`, as if they were one JSON object.
+    ///
+    /// An embedded target is an object, and a reference is its id or, lacking one, its URL. Text
+    /// converts to the type asked for, since JSON:API ids are always strings.
+    ///
+    /// # Errors
+    /// When they do not fit `T`. The error has a [pointer](Error::pointer).
+    pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
+        let data = self.to_data();
+        serde_path_to_error::deserialize(ValueDeserializer::<serde::de::value::Error>::new(&data)).map_err(|error| {
+            let pointer: String = error.path().iter().map(crate::format::path_step).collect();
+            Error::new(error.into_inner()).with_pointer(pointer)
+        })
+    }
+
+    /// The id and attributes, with the loaded relations nested under their names.
+    pub fn to_data(&self) -> Value<'_> {
+        let mut data: Map<'_> = self.id().map(|id| ("id", id)).into_iter().collect();
+        for attribute in self.attributes() {
+            data.insert(attribute.name().as_str(), attribute.value());
+        }
+        for relation in self.relations().filter(|relation| relation.is_loaded()) {
+            let mut targets = relation.targets().map(Self::to_target);
+            let value = match relation.cardinality() {
+                Cardinality::One => targets.next().unwrap_or_default(),
+                Cardinality::Many => Value::Array(targets.collect()),
+            };
+            data.insert(relation.name().as_str(), value);
+        }
+        Value::Object(data)
+    }
+
+    fn to_target(&self) -> Value<'_> {
+        match (self.is_reference(), self.id()) {
+            (false, _) => self.to_data(),
+            (true, Some(id)) => id.into(),
+            (true, None) => self.href().map(|href| href.as_str()).into(),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! For relmap's own crates and the code that its derives generate. Exempt from semantic versioning.
+
+mod fields;
+mod relations;
+mod runtime;
+mod values;
+
+pub use fields::*;
+pub use relations::*;
+pub use runtime::*;
+pub use serde;
+pub use values::*;
+
+pub use crate::forms::PATCH_TOKEN;
+pub use crate::mapping::{Settings, Workspace};
+pub use crate::model::HrefWriter;
+pub use crate::value::deserializer::{ValueDeserializer, parse_bool};

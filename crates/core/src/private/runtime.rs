@@ -1,0 +1,64 @@
+//! The runner's way in to what users must not depend on.
+
+use crate::format::WriteContext;
+use crate::mapping::Settings;
+use crate::{Context, Description, Error, Field, Name, Policy, Problem, Request, Selection};
+
+#[inline]
+pub fn context<'c>(settings: &'c Settings, request: &'c Request, selection: &'c Selection, format: &'c str) -> Context<'c> {
+    Context::new(settings, request, selection, format)
+}
+
+#[inline]
+pub fn write_context<'c>(context: Context<'c>, base: &'c str, formats: &'c [(&'static str, &'static str)], is_streaming: bool) -> WriteContext<'c> {
+    WriteContext { context, base, formats, is_streaming }
+}
+
+#[inline]
+pub const fn select_all(root: Description) -> Selection {
+    Selection::all(root)
+}
+
+pub fn parse_selection(root: Description, context: &Context<'_>) -> Result<Selection, Problem> {
+    Selection::parse(root, context)
+}
+
+pub fn check_policy(policy: &Policy, is_format: impl Fn(&str) -> bool) -> Result<(), Error> {
+    policy.check(is_format)
+}
+
+pub fn localize_problem(problem: &mut Problem, context: &Context<'_>) -> Result<(), Error> {
+    problem.localize(context)
+}
+
+pub fn limit_error(what: &str, setting: &str, limit: usize) -> Error {
+    Error::limit(what, setting, limit)
+}
+
+/// A declared field's name as clients see it.
+pub fn public_name(declared: &str, is_relation: bool, context: &Context<'_>) -> Name {
+    let mut name = Name::from(declared);
+    if is_relation { context.rename_relation(&mut name) } else { context.rename_attribute(&mut name) }
+    name
+}
+
+/// A type's name as clients see it.
+pub fn public_type_name(description: Description, context: &Context<'_>) -> Name {
+    let mut name = Name::from(description.type_name());
+    context.rename_type(&mut name);
+    name
+}
+
+/// The still encoded id in `path`, if that is the URL of one resource of the type.
+pub fn id_in_path(description: Description, path: &str) -> Option<&str> {
+    let (before, after) = description.href_around_id()?;
+    path.strip_prefix(before)?.strip_suffix(after).filter(|id| !id.is_empty() && !id.contains('/'))
+}
+
+pub fn aliases(field: &Field) -> &'static [&'static str] {
+    field.aliases
+}
+
+pub fn path_step(segment: &serde_path_to_error::Segment) -> String {
+    crate::format::path_step(segment)
+}

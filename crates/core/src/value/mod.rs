@@ -1,0 +1,129 @@
+//! Attribute values: JSON's data model, borrowing strings and keeping the order of keys.
+
+mod convert;
+pub(crate) mod deserializer;
+mod map;
+mod number;
+pub(crate) mod parse;
+mod serializer;
+
+use std::borrow::Cow;
+
+use serde::ser::{Serialize, Serializer};
+
+pub use map::Map;
+pub use number::Number;
+
+use crate::Error;
+
+/// The names under which serde_json passes numbers and raw text when an application enables its
+/// `arbitrary_precision` or `raw_value` feature.
+const NUMBER_TOKEN: &str = "$serde_json::private::Number";
+const RAW_TOKEN: &str = "$serde_json::private::RawValue";
+
+/// A JSON value that may borrow from a domain object.
+///
+/// Strings, numbers, booleans, and options and lists of them convert with `into()`. Anything else
+/// that is `Serialize` converts with [`from_serialize`](Self::from_serialize).
+#[derive(Debug, Clone, PartialEq, Default)]
+pub enum Value<'a> {
+    /// `null`.
+    #[default]
+    Null,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A finite number.
+    Number(Number),
+    /// A string.
+    String(Cow<'a, str>),
+    /// A list.
+    Array(Vec<Value<'a>>),
+    /// Named values, in order.
+    Object(Map<'a>),
+}
+
+impl<'a> Value<'a> {
+    /// The value that serde_json would write for `value`.
+    ///
+    /// # Errors
+    /// When its `Serialize` impl fails, a map has keys that JSON cannot hold, or it nests deeper
+    /// than 128 levels.
+    pub fn from_serialize<T: Serialize + ?Sized>(value: &T) -> Result<Self, Error> {
+        value.serialize(serializer::ValueSerializer::default())
+    }
+
+    /// Whether this is `null`.
+    #[inline]
+    pub fn is_null(&self) -> bool {
+        matches!(self, Self::Null)
+    }
+
+    /// The string, if this is one.
+    #[inline]
+    pub fn as_str(&self) -> Option<&str> {
+        match self {
+            Self::String(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The number, if this is one.
+    pub fn as_number(&self) -> Option<&Number> {
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The value as a list: an array's items, nothing for `null`, and otherwise itself.
+    pub fn as_list(&self) -> &[Self] {
+        match self {
+            Self::Null => &[],
+            Self::Array(items) => items,
+            single => std::slice::from_ref(single),
+        }
+    }
+
+    /// The value as text: a string as it is, nothing for `null`, and otherwise its JSON.
+    pub fn to_text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Null => Cow::Borrowed(""),
+            Self::String(text) => Cow::Borrowed(text),
+            Self::Number(number) => Cow::Owned(number.to_string()),
+            other => {
+                let mut json = Vec::new();
+                crate::format::JsonWriter::document(&mut json, |writer| writer.value(other));
+                Cow::Owned(String::from_utf8_lossy(&json).into_owned())
+            }
+        }
+    }
+
+    /// Copies whatever is borrowed.
+    pub fn into_owned(self) -> Value<'static> {
+        match self {
+            Self::Null => Value::Null,
+            Self::Bool(flag) => Value::Bool(flag),
+            Self::Number(number) => Value::Number(number),
+            Self::String(text) => Value::String(Cow::Owned(text.into_owned())),
+            Self::Array(items) => Value::Array(items.into_iter().map(Self::into_owned).collect()),
+            Self::Object(map) => Value::Object(map.into_owned()),
+        }
+    }
+}
+
+pub(crate) fn serializer() -> impl Serializer<Ok = Value<'static>, Error = Error> {
+    serializer::ValueSerializer::default()
+}
+
+impl Serialize for Value<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => serializer.serialize_unit(),
+            Self::Bool(flag) => serializer.serialize_bool(*flag),
+            Self::Number(number) => number.serialize(serializer),
+            Self::String(text) => serializer.serialize_str(text),
+            Self::Array(items) => serializer.collect_seq(items),
+            Self::Object(map) => serializer.collect_map(map.iter()),
+        }
+    }
+}
