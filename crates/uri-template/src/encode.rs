@@ -9,7 +9,18 @@ static CLASSES: [u8; 256] = {
     while index < 128 {
         classes[index] = match index as u8 {
             b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'.' | b'_' | b'~' => UNRESERVED,
-            b':' | b'/' | b'?' | b'#' | b'[' | b']' | b'@' | b'!' | b'$' | b'&'..=b',' | b';' | b'=' => RESERVED,
+            b':'
+            | b'/'
+            | b'?'
+            | b'#'
+            | b'['
+            | b']'
+            | b'@'
+            | b'!'
+            | b'$'
+            | b'&'..=b','
+            | b';'
+            | b'=' => RESERVED,
             _ => 0,
         };
         index += 1;

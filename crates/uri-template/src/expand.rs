@@ -40,7 +40,10 @@ impl UriTemplate<'_> {
     ///
     /// # Errors
     /// When a prefix modifier (`{var:3}`) meets a list or a map.
-    pub fn expand<'v>(self, mut bind: impl FnMut(&str) -> Option<Binding<'v>>) -> Result<String, Error> {
+    pub fn expand<'v>(
+        self,
+        mut bind: impl FnMut(&str) -> Option<Binding<'v>>,
+    ) -> Result<String, Error> {
         self.expand_partial(|name| bind(name).or(Some(Binding::Undefined)))
     }
 
@@ -50,7 +53,10 @@ impl UriTemplate<'_> {
     /// # Errors
     /// When a prefix modifier meets a list or a map, or when a comma-separated expression such as
     /// `{a,b}` is only partly bound, which no template can express.
-    pub fn expand_partial<'v>(self, mut bind: impl FnMut(&str) -> Option<Binding<'v>>) -> Result<String, Error> {
+    pub fn expand_partial<'v>(
+        self,
+        mut bind: impl FnMut(&str) -> Option<Binding<'v>>,
+    ) -> Result<String, Error> {
         let mut out = String::with_capacity(self.as_str().len() + 16);
         for part in self.parts() {
             match part {
@@ -63,7 +69,11 @@ impl UriTemplate<'_> {
 }
 
 impl Expression<'_> {
-    fn expand<'v>(self, bind: &mut impl FnMut(&str) -> Option<Binding<'v>>, out: &mut String) -> Result<(), Error> {
+    fn expand<'v>(
+        self,
+        bind: &mut impl FnMut(&str) -> Option<Binding<'v>>,
+        out: &mut String,
+    ) -> Result<(), Error> {
         let operator = self.operator;
         let mut lead = operator.first();
         let mut open = Vec::new();
@@ -102,7 +112,12 @@ impl Expression<'_> {
         Ok(())
     }
 
-    fn write(self, variable: Variable<'_>, binding: &Binding<'_>, out: &mut String) -> Result<(), Error> {
+    fn write(
+        self,
+        variable: Variable<'_>,
+        binding: &Binding<'_>,
+        out: &mut String,
+    ) -> Result<(), Error> {
         let mut writer = ValueWriter { operator: self.operator, out };
         let separator = self.operator.separator();
         match binding {
@@ -170,7 +185,12 @@ impl ValueWriter<'_> {
         self.joined(items, ",", |writer, item| writer.text(item));
     }
 
-    fn joined<T>(&mut self, items: impl IntoIterator<Item = T>, separator: &str, mut write: impl FnMut(&mut Self, T)) {
+    fn joined<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
         for (index, item) in items.into_iter().enumerate() {
             if index > 0 {
                 self.out.push_str(separator);

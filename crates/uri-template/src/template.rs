@@ -47,7 +47,9 @@ impl<'a> UriTemplate<'a> {
         for part in template.parts() {
             offset += match part {
                 Part::Literal(literal) => check_literal(literal, offset).map(|()| literal.len())?,
-                Part::Expression(expression) => expression.check().map(|()| expression.text.len())?,
+                Part::Expression(expression) => {
+                    expression.check().map(|()| expression.text.len())?
+                }
             };
         }
         Ok(template)

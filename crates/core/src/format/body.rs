@@ -43,12 +43,23 @@ impl Entry {
 impl Body {
     /// A body whose fields are all at its top level.
     pub fn new(entries: Vec<Entry>) -> Self {
-        Self { entries, is_form: false, type_name: None, id: None, absent_field: pointer_step, absent_relation: pointer_step }
+        Self {
+            entries,
+            is_form: false,
+            type_name: None,
+            id: None,
+            absent_field: pointer_step,
+            absent_relation: pointer_step,
+        }
     }
 
     /// The members of a top-level JSON object for which `is_field` holds.
     pub fn from_object(root: Node<'_>, is_field: impl Fn(&str) -> bool) -> Self {
         let fields = root.members().filter(|(name, _)| is_field(name));
-        Self::new(fields.map(|(name, value)| Entry::new(name, value.to_value(), pointer_step(name))).collect())
+        Self::new(
+            fields
+                .map(|(name, value)| Entry::new(name, value.to_value(), pointer_step(name)))
+                .collect(),
+        )
     }
 }

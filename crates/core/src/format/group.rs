@@ -14,7 +14,10 @@ pub fn first_repeat<'n>(names: impl Iterator<Item = &'n str> + Clone) -> Option<
     let mut seen = 0_u64;
     for (index, name) in names.clone().enumerate() {
         let bytes = name.as_bytes();
-        let ends = bytes.first().zip(bytes.last()).map_or(0, |(first, last)| usize::from(*first) * 7 + usize::from(*last));
+        let ends = bytes
+            .first()
+            .zip(bytes.last())
+            .map_or(0, |(first, last)| usize::from(*first) * 7 + usize::from(*last));
         let bit = 1 << ((ends + bytes.len() * 13) % 64);
         if seen & bit != 0 {
             if index > 4 * FEW {
@@ -41,10 +44,11 @@ pub fn for_each_group<K: Eq + Hash, T: Copy, E>(
     mut visit: impl FnMut(&K, &[T]) -> Result<(), E>,
 ) -> Result<(), E> {
     let is_new = |(index, item)| {
-        index == 0 || index < FEW && {
-            let own = key(item);
-            items.clone().take(index).all(|earlier| key(earlier) != own)
-        }
+        index == 0
+            || index < FEW && {
+                let own = key(item);
+                items.clone().take(index).all(|earlier| key(earlier) != own)
+            }
     };
     if items.clone().enumerate().all(is_new) {
         return items.into_iter().try_for_each(|item| visit(&key(item), &[item]));

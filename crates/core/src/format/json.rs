@@ -232,7 +232,9 @@ impl<'w> JsonWriter<'w> {
 
     fn container(&mut self, value: &Value<'_>) {
         match value {
-            Value::Object(map) => self.object(|json| map.iter().for_each(|(key, value)| json.key(key).value(value))),
+            Value::Object(map) => {
+                self.object(|json| map.iter().for_each(|(key, value)| json.key(key).value(value)))
+            }
             list => self.array(|json| list.as_list().iter().for_each(|item| json.value(item))),
         }
     }

@@ -43,7 +43,12 @@ impl<'w> MarkupWriter<'w> {
     }
 
     /// Writes an element that holds only text.
-    pub fn element(&mut self, name: &str, attributes: &[(&str, Option<&str>)], text: &str) -> &mut Self {
+    pub fn element(
+        &mut self,
+        name: &str,
+        attributes: &[(&str, Option<&str>)],
+        text: &str,
+    ) -> &mut Self {
         self.start(name, attributes).text(text).end(name)
     }
 
@@ -53,8 +58,12 @@ impl<'w> MarkupWriter<'w> {
         let name = Self::xml_name(name);
         self.start(&name, &[]);
         match value {
-            Value::Array(items) => items.iter().fold(&mut *self, |xml, item| xml.xml_value("i", item)),
-            Value::Object(map) => map.iter().fold(&mut *self, |xml, (key, member)| xml.xml_value(key, member)),
+            Value::Array(items) => {
+                items.iter().fold(&mut *self, |xml, item| xml.xml_value("i", item))
+            }
+            Value::Object(map) => {
+                map.iter().fold(&mut *self, |xml, (key, member)| xml.xml_value(key, member))
+            }
             scalar => self.text(&scalar.to_text()),
         };
         self.end(&name)
@@ -63,7 +72,13 @@ impl<'w> MarkupWriter<'w> {
     /// `name` as an XML name. Each character that cannot stand there becomes `_xHHHH_`.
     pub fn xml_name(name: &str) -> Cow<'_, str> {
         let fits = |(index, character): (usize, char)| match character {
-            'a'..='z' | 'A'..='Z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' | '\u{4E00}'..='\u{9FA5}' => true,
+            'a'..='z'
+            | 'A'..='Z'
+            | '_'
+            | 'À'..='Ö'
+            | 'Ø'..='ö'
+            | 'ø'..='ÿ'
+            | '\u{4E00}'..='\u{9FA5}' => true,
             '0'..='9' | '-' | '.' => index > 0,
             _ => false,
         };
@@ -103,7 +118,8 @@ impl<'w> MarkupWriter<'w> {
     fn escaped(&mut self, text: &str, also: impl Fn(char) -> Option<&'static str>) -> &mut Self {
         let mut clean_from = 0;
         for (index, character) in text.char_indices() {
-            let is_noncharacter = u32::from(character) & 0xFFFE == 0xFFFE || ('\u{FDD0}'..='\u{FDEF}').contains(&character);
+            let is_noncharacter = u32::from(character) & 0xFFFE == 0xFFFE
+                || ('\u{FDD0}'..='\u{FDEF}').contains(&character);
             let replacement = match character {
                 '&' => Some("&amp;"),
                 '<' => Some("&lt;"),

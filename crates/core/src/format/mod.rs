@@ -58,13 +58,23 @@ pub trait Format: Send + Sync + 'static {
     ///
     /// # Errors
     /// When the format cannot hold it, for instance because it reserves a name.
-    fn write_resource(&self, resource: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error>;
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
 
     /// Writes what comes before a collection's members. A head has no relations.
     ///
     /// # Errors
     /// As for [`write_resource`](Self::write_resource).
-    fn begin_collection(&self, head: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<Box<dyn CollectionWriter>, Error>;
+    fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error>;
 
     /// The media type that its clients get problems in, or `None` if the format has its own
     /// vocabulary for errors.
@@ -76,7 +86,12 @@ pub trait Format: Send + Sync + 'static {
     ///
     /// # Errors
     /// When the format cannot hold it. The client then gets problem+json.
-    fn write_problem(&self, problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error> {
+    fn write_problem(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
         self.write_resource(&problem.to_resource()?, context, out)
     }
 
@@ -95,11 +110,21 @@ pub trait CollectionWriter: Send {
     ///
     /// # Errors
     /// When the format cannot hold it.
-    fn member(&mut self, member: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error>;
+    fn member(
+        &mut self,
+        member: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
 
     /// Ends the document. `head` is the one that began it.
     ///
     /// # Errors
     /// When the format cannot hold it.
-    fn end(self: Box<Self>, head: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error>;
+    fn end(
+        self: Box<Self>,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
 }

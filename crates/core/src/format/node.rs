@@ -36,7 +36,12 @@ fn address(value: &Value<'_>) -> usize {
 
 /// Pairs each message with the pointer to its value, in document order.
 fn locate(root: &Value<'_>, mut messages: HashMap<usize, String>) -> Vec<Warning> {
-    fn walk(value: &Value<'_>, pointer: &mut String, messages: &mut HashMap<usize, String>, found: &mut Vec<Warning>) {
+    fn walk(
+        value: &Value<'_>,
+        pointer: &mut String,
+        messages: &mut HashMap<usize, String>,
+        found: &mut Vec<Warning>,
+    ) {
         if let Some(message) = messages.remove(&address(value)) {
             found.push(Warning { pointer: pointer.clone(), message });
         }
@@ -49,7 +54,10 @@ fn locate(root: &Value<'_>, mut messages: HashMap<usize, String>) -> Vec<Warning
             }
         };
         match value {
-            Value::Array(items) => items.iter().enumerate().for_each(|(index, item)| descend(itoa::Buffer::new().format(index), item)),
+            Value::Array(items) => items
+                .iter()
+                .enumerate()
+                .for_each(|(index, item)| descend(itoa::Buffer::new().format(index), item)),
             Value::Object(map) => map.iter().for_each(|(key, member)| descend(key, member)),
             _ => {}
         }
@@ -95,8 +103,14 @@ impl<'n> Node<'n> {
 
     /// The members of this object.
     pub fn members(self) -> impl Iterator<Item = (&'n str, Self)> {
-        let map = self.expect("an object", |value| if let Value::Object(map) = value { Some(map) } else { None });
-        map.into_iter().flat_map(|map| map.iter()).map(move |(key, value)| (key, Self { value, ..self }))
+        let map =
+            self.expect(
+                "an object",
+                |value| if let Value::Object(map) = value { Some(map) } else { None },
+            );
+        map.into_iter()
+            .flat_map(|map| map.iter())
+            .map(move |(key, value)| (key, Self { value, ..self }))
     }
 
     /// The members of the object at `key`, if there is one.
@@ -106,7 +120,11 @@ impl<'n> Node<'n> {
 
     /// The items of this array, or else this value alone. Nulls are skipped.
     pub fn items(self) -> impl Iterator<Item = Self> + Clone {
-        self.value.as_list().iter().filter(|item| !item.is_null()).map(move |value| Self { value, ..self })
+        self.value
+            .as_list()
+            .iter()
+            .filter(|item| !item.is_null())
+            .map(move |value| Self { value, ..self })
     }
 
     /// The [`items`](Self::items) at `key`, if there are any.
@@ -131,12 +149,15 @@ impl<'n> Node<'n> {
 
     /// The whole number at `key`, which may be written as a string.
     pub fn integer<T: TryFrom<u64>>(self, key: &str) -> Option<T> {
-        self.get(key)?.expect("a whole number", |value| value.to_text().parse::<u64>().ok()?.try_into().ok())
+        self.get(key)?
+            .expect("a whole number", |value| value.to_text().parse::<u64>().ok()?.try_into().ok())
     }
 
     /// Whether `key` is `true`, which may be written as a string.
     pub fn flag(self, key: &str) -> bool {
-        self.get(key).and_then(|flag| flag.expect("a boolean", |value| value.to_text().parse().ok())) == Some(true)
+        self.get(key)
+            .and_then(|flag| flag.expect("a boolean", |value| value.to_text().parse().ok()))
+            == Some(true)
     }
 
     /// This string as an href. Braces make it a template, since servers forget to say so.
@@ -162,7 +183,9 @@ impl<'n> Node<'n> {
 
     /// Warns of each member that is not among the `known` ones.
     pub fn warn_unknown(self, known: &[&str]) {
-        for (_, member) in self.members().filter(|(key, member)| !known.contains(key) && !member.value.is_null()) {
+        for (_, member) in
+            self.members().filter(|(key, member)| !known.contains(key) && !member.value.is_null())
+        {
             member.warn("unknown member");
         }
     }
@@ -178,7 +201,8 @@ impl<'n> Node<'n> {
     /// An error that points here.
     pub fn error(self, message: impl Into<String>) -> Error {
         let found = locate(self.tree.root, HashMap::from([(address(self.value), String::new())]));
-        Error::new(message.into()).with_pointer(found.into_iter().next().map(|place| place.pointer).unwrap_or_default())
+        Error::new(message.into())
+            .with_pointer(found.into_iter().next().map(|place| place.pointer).unwrap_or_default())
     }
 
     fn expect<T>(self, kind: &str, convert: impl FnOnce(&'n Value<'n>) -> Option<T>) -> Option<T> {

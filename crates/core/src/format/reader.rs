@@ -1,8 +1,8 @@
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-use super::node::{self, Node};
 use super::Body;
+use super::node::{self, Node};
 use crate::{Document, Error, Limits, Request};
 
 /// Reads a format back into the model.
@@ -18,7 +18,12 @@ pub trait Reader {
     ///
     /// # Errors
     /// When the body lacks that shape. The client gets a 400 with the error's text and pointer.
-    fn read_body(&self, _text: &str, _request: &Request, _context: &ReadContext<'_>) -> Option<Result<Body, Error>> {
+    fn read_body(
+        &self,
+        _text: &str,
+        _request: &Request,
+        _context: &ReadContext<'_>,
+    ) -> Option<Result<Body, Error>> {
         None
     }
 }
@@ -71,9 +76,15 @@ impl<'c> ReadContext<'c> {
     ///
     /// # Errors
     /// When it is not a JSON object or nests too deep, or the error of `read`.
-    pub fn json<T>(&self, text: &str, read: impl FnOnce(Node<'_>) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn json<T>(
+        &self,
+        text: &str,
+        read: impl FnOnce(Node<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let root = crate::value::parse::parse(text, self.limits)?;
-        let (outcome, warnings) = node::visit(&root, |root| if root.is_object() { read(root) } else { Err(root.error("expected a JSON object")) });
+        let (outcome, warnings) = node::visit(&root, |root| {
+            if root.is_object() { read(root) } else { Err(root.error("expected a JSON object")) }
+        });
         self.warnings.borrow_mut().extend(warnings);
         outcome
     }
@@ -89,7 +100,9 @@ impl<'c> ReadContext<'c> {
 
     /// Reports something that was not kept. For JSON, [`Node::warn`] finds the pointer itself.
     pub fn warn(&self, pointer: impl Into<String>, message: impl Into<String>) {
-        self.warnings.borrow_mut().push(Warning { pointer: pointer.into(), message: message.into() });
+        self.warnings
+            .borrow_mut()
+            .push(Warning { pointer: pointer.into(), message: message.into() });
     }
 
     /// Ends the read.

@@ -23,7 +23,8 @@ impl RelText<'_> {
     /// Whether it is exactly `text`.
     #[inline]
     pub fn is(&self, text: &str) -> bool {
-        text.strip_prefix(self.before).and_then(|rest| rest.strip_suffix(self.after)) == Some(&self.local)
+        text.strip_prefix(self.before).and_then(|rest| rest.strip_suffix(self.after))
+            == Some(&self.local)
     }
 }
 
@@ -68,15 +69,25 @@ impl<'c> WriteContext<'c> {
 
     /// As [`compact_rel`](Self::compact_rel), with only the CURIEs that the format can declare.
     #[inline]
-    pub fn compact_rel_if<'r>(&'r self, rel: &'r Rel, is_usable: impl FnOnce(Curie<'_>) -> bool) -> RelText<'r> {
+    pub fn compact_rel_if<'r>(
+        &'r self,
+        rel: &'r Rel,
+        is_usable: impl FnOnce(Curie<'_>) -> bool,
+    ) -> RelText<'r> {
         let policy = &self.settings.policy;
-        if rel.kind() == RelKind::Registered || policy.curies.is_empty() && policy.rel_template.is_none() {
+        if rel.kind() == RelKind::Registered
+            || policy.curies.is_empty() && policy.rel_template.is_none()
+        {
             return RelText { local: Cow::Borrowed(rel.as_str()), before: "", after: "" };
         }
         match self.split_rel(rel) {
             (None, local) => RelText { local, before: "", after: "" },
-            (Some(curie), local) if !curie.prefix.is_empty() && is_usable(Curie(curie)) => RelText { local, before: &curie.prefix, after: "" },
-            (Some(namespace), local) => RelText { local, before: &namespace.before, after: &namespace.after },
+            (Some(curie), local) if !curie.prefix.is_empty() && is_usable(Curie(curie)) => {
+                RelText { local, before: &curie.prefix, after: "" }
+            }
+            (Some(namespace), local) => {
+                RelText { local, before: &namespace.before, after: &namespace.after }
+            }
         }
     }
 
@@ -90,7 +101,9 @@ impl<'c> WriteContext<'c> {
         let (policy, text) = (&self.settings.policy, rel.as_str());
         if rel.kind() == RelKind::Bare {
             let namespace = match &policy.rel_template {
-                Some(own) => policy.curies.iter().find(|curie| curie.template == own.template).or(Some(own)),
+                Some(own) => {
+                    policy.curies.iter().find(|curie| curie.template == own.template).or(Some(own))
+                }
                 None => policy.curies.first(),
             };
             if rel.name().is_plain() {
@@ -101,8 +114,14 @@ impl<'c> WriteContext<'c> {
             return (namespace, Cow::Owned(encoded));
         }
         let as_curie = |curie: &'r Namespace| Some((curie, text.strip_prefix(&curie.prefix)?));
-        let as_uri = |namespace: &'r Namespace| Some((namespace, text.strip_prefix(&namespace.before)?.strip_suffix(&namespace.after)?));
-        let found = policy.curies.iter().find_map(as_curie).or_else(|| policy.curies.iter().chain(&policy.rel_template).find_map(as_uri));
+        let as_uri = |namespace: &'r Namespace| {
+            Some((namespace, text.strip_prefix(&namespace.before)?.strip_suffix(&namespace.after)?))
+        };
+        let found = policy
+            .curies
+            .iter()
+            .find_map(as_curie)
+            .or_else(|| policy.curies.iter().chain(&policy.rel_template).find_map(as_uri));
         found.map_or((None, text.into()), |(namespace, local)| (Some(namespace), local.into()))
     }
 }

@@ -72,10 +72,27 @@ impl Field {
     /// An optional, empty field with no constraints.
     pub fn new(name: impl Into<Name>, kind: InputKind) -> Self {
         Self {
-            name: name.into(), kind, value: Value::Null, label: None, placeholder: None, fieldset: None,
-            pattern: None, accept: None, is_required: false, is_read_only: false, is_multiple: false,
-            min: Value::Null, max: Value::Null, step: Value::Null, min_length: None, max_length: None,
-            choices: None, errors: Vec::new(), relation: None, aliases: &[], extensions: Extensions::default(),
+            name: name.into(),
+            kind,
+            value: Value::Null,
+            label: None,
+            placeholder: None,
+            fieldset: None,
+            pattern: None,
+            accept: None,
+            is_required: false,
+            is_read_only: false,
+            is_multiple: false,
+            min: Value::Null,
+            max: Value::Null,
+            step: Value::Null,
+            min_length: None,
+            max_length: None,
+            choices: None,
+            errors: Vec::new(),
+            relation: None,
+            aliases: &[],
+            extensions: Extensions::default(),
         }
     }
 
@@ -181,7 +198,11 @@ impl Field {
 
     /// Sets one of the [`extensions`](Self::extensions).
     #[must_use]
-    pub fn with_extension<'v>(mut self, name: impl Into<Name>, value: impl Into<Value<'v>>) -> Self {
+    pub fn with_extension<'v>(
+        mut self,
+        name: impl Into<Name>,
+        value: impl Into<Value<'v>>,
+    ) -> Self {
         self.extensions.set(name.into(), value.into());
         self
     }

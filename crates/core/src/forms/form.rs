@@ -58,8 +58,14 @@ impl Form {
     /// A POST without fields. Its name is unique among one resource's forms.
     pub fn new(name: impl AsRef<str>) -> Self {
         Self {
-            name: name.as_ref().into(), title: None, method: Method::POST, action: None, encoding: None,
-            fields: Vec::new(), resource: None, is_prefilled: false,
+            name: name.as_ref().into(),
+            title: None,
+            method: Method::POST,
+            action: None,
+            encoding: None,
+            fields: Vec::new(),
+            resource: None,
+            is_prefilled: false,
         }
     }
 
@@ -185,7 +191,9 @@ impl Form {
 
     pub(crate) fn check_names(&self) -> Result<(), Error> {
         match crate::format::first_repeat(self.fields().map(|field| field.name().as_str())) {
-            Some(name) => Err(Error::new(format!("the form `{}` has two fields called `{name}`", self.name))),
+            Some(name) => {
+                Err(Error::new(format!("the form `{}` has two fields called `{name}`", self.name)))
+            }
             None => Ok(()),
         }
     }

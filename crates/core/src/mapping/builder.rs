@@ -3,7 +3,10 @@ use std::sync::LazyLock;
 use super::selection::{Fieldset, Include};
 use super::{Association, Context, Description, RelationBuilder, Selection, Settings};
 use crate::model::Identity;
-use crate::{Attribute, Error, Extent, Form, Href, Link, Name, Problem, Rel, Relation, Request, Resource, Value};
+use crate::{
+    Attribute, Error, Extent, Form, Href, Link, Name, Problem, Rel, Relation, Request, Resource,
+    Value,
+};
 
 /// Fills one resource. A mapper is handed one.
 ///
@@ -50,7 +53,8 @@ impl<'m> Place<'m> {
 
     #[inline]
     pub(super) fn has_ancestor(&self, identity: &Identity<'_>) -> bool {
-        std::iter::successors(self.parent, |ancestor| ancestor.parent).any(|ancestor| identity.is_same(ancestor.identity))
+        std::iter::successors(self.parent, |ancestor| ancestor.parent)
+            .any(|ancestor| identity.is_same(ancestor.identity))
     }
 }
 
@@ -60,12 +64,21 @@ impl<'a> Resource<'a> {
     ///
     /// # Errors
     /// The closure's error, or when a name is used twice.
-    pub fn build(type_name: impl Into<Name>, fill: impl FnOnce(&mut ResourceBuilder<'a, '_>) -> Result<(), Error>) -> Result<Self, Error> {
-        static PLAIN: LazyLock<(Settings, Request)> = LazyLock::new(|| (Settings::default(), Request::new("")));
+    pub fn build(
+        type_name: impl Into<Name>,
+        fill: impl FnOnce(&mut ResourceBuilder<'a, '_>) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        static PLAIN: LazyLock<(Settings, Request)> =
+            LazyLock::new(|| (Settings::default(), Request::new("")));
         let selection = Selection::all(Description::new(""));
         let context = Context::new(&PLAIN.0, &PLAIN.1, &selection, "");
         let mut resource = Self::empty();
-        let mut builder = ResourceBuilder::start(&mut resource, type_name.into(), &context, Place::root(Role::Whole, &context));
+        let mut builder = ResourceBuilder::start(
+            &mut resource,
+            type_name.into(),
+            &context,
+            Place::root(Role::Whole, &context),
+        );
         fill(&mut builder)?;
         builder.finish()?;
         Ok(resource)
@@ -74,7 +87,12 @@ impl<'a> Resource<'a> {
 
 impl<'a, 'm> ResourceBuilder<'a, 'm> {
     #[inline]
-    pub(super) fn start(resource: &'m mut Resource<'a>, type_name: Name, context: &'m Context<'m>, place: Place<'m>) -> Self {
+    pub(super) fn start(
+        resource: &'m mut Resource<'a>,
+        type_name: Name,
+        context: &'m Context<'m>,
+        place: Place<'m>,
+    ) -> Self {
         resource.clear();
         resource.is_reference = place.role == Role::Reference;
         let mut builder = Self { resource, context, place, fieldset: None };

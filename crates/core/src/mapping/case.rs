@@ -22,15 +22,24 @@ impl Case {
         let mut starts_word = false;
         while let Some(character) = characters.next() {
             let next = characters.peek().copied().unwrap_or(' ');
-            if matches!(character, '_' | '-') && previous.is_alphanumeric() && next.is_alphanumeric() {
+            if matches!(character, '_' | '-')
+                && previous.is_alphanumeric()
+                && next.is_alphanumeric()
+            {
                 starts_word = true;
             } else {
                 // `userID` and `HTTPServer` each have two words.
-                let is_hump = previous.is_lowercase() || previous.is_numeric() || previous.is_uppercase() && next.is_lowercase();
+                let is_hump = previous.is_lowercase()
+                    || previous.is_numeric()
+                    || previous.is_uppercase() && next.is_lowercase();
                 match (self, starts_word || character.is_uppercase() && is_hump) {
                     (Self::Camel, true) => out.extend(character.to_uppercase()),
-                    (Self::Snake, true) => out.extend(['_'].into_iter().chain(character.to_lowercase())),
-                    (Self::Kebab, true) => out.extend(['-'].into_iter().chain(character.to_lowercase())),
+                    (Self::Snake, true) => {
+                        out.extend(['_'].into_iter().chain(character.to_lowercase()))
+                    }
+                    (Self::Kebab, true) => {
+                        out.extend(['-'].into_iter().chain(character.to_lowercase()))
+                    }
                     (_, false) => out.extend(character.to_lowercase()),
                 }
                 starts_word = false;

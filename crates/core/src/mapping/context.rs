@@ -26,7 +26,10 @@ pub struct Settings {
 
 impl fmt::Debug for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Settings").field("policy", &self.policy).field("limits", &self.limits).finish_non_exhaustive()
+        f.debug_struct("Settings")
+            .field("policy", &self.policy)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
     }
 }
 
@@ -44,9 +47,15 @@ pub struct Context<'c> {
 
 impl<'c> Context<'c> {
     #[inline]
-    pub(crate) fn new(settings: &'c Settings, request: &'c Request, selection: &'c Selection, format: &'c str) -> Self {
+    pub(crate) fn new(
+        settings: &'c Settings,
+        request: &'c Request,
+        selection: &'c Selection,
+        format: &'c str,
+    ) -> Self {
         let policy = &settings.policy;
-        let renames = policy.case.is_some() || policy.renames.iter().any(|rename| rename.format == format);
+        let renames =
+            policy.case.is_some() || policy.renames.iter().any(|rename| rename.format == format);
         Self { settings, request, selection, format, renames, resources_mapped: Cell::new(0) }
     }
 
@@ -68,7 +77,8 @@ impl<'c> Context<'c> {
 
     /// Passes `text` through the runner's translation hook.
     pub fn translate<'t>(&self, text: &'t str) -> Cow<'t, str> {
-        let translated = self.settings.translator.as_ref().and_then(|translate| translate(text, self.request));
+        let translated =
+            self.settings.translator.as_ref().and_then(|translate| translate(text, self.request));
         translated.map_or(Cow::Borrowed(text), Cow::Owned)
     }
 
@@ -107,7 +117,9 @@ impl<'c> Context<'c> {
 
     fn rename(&self, member: Member, name: &mut Name) {
         let mut renames = self.settings.policy.renames.iter();
-        match renames.find(|rename| rename.member == member && rename.format == self.format && rename.from == name.as_str()) {
+        match renames.find(|rename| {
+            rename.member == member && rename.format == self.format && rename.from == name.as_str()
+        }) {
             Some(rename) => name.clone_from(&rename.to),
             None => self.apply_case(name),
         }
@@ -143,7 +155,9 @@ impl<'c> Context<'c> {
                 None => self.rename_attribute(&mut field.name),
             }
             let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
-            for text in choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset]) {
+            for text in
+                choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset])
+            {
                 self.translate_in_place(text);
             }
         }

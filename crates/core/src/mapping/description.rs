@@ -20,7 +20,13 @@ pub struct Description {
 impl Description {
     /// A type with no attributes or relations.
     pub const fn new(type_name: &'static str) -> Self {
-        Self { type_name: StaticName::new(type_name), href: None, attributes: &[], associations: &[], parts: &[] }
+        Self {
+            type_name: StaticName::new(type_name),
+            href: None,
+            attributes: &[],
+            associations: &[],
+            parts: &[],
+        }
     }
 
     /// Sets the URL of each resource, as a template whose only expression is the id, such as
@@ -121,7 +127,14 @@ impl Association {
     /// A to-one relation. `target` is a function so that types can refer to each other:
     /// `|| Artist::DESCRIPTION`.
     pub const fn one(name: &'static str, target: fn() -> Description) -> Self {
-        Self { name: StaticRel::new(name), rel: None, title: None, cardinality: Cardinality::One, target, is_optional: false }
+        Self {
+            name: StaticRel::new(name),
+            rel: None,
+            title: None,
+            cardinality: Cardinality::One,
+            target,
+            is_optional: false,
+        }
     }
 
     /// A to-many relation.

@@ -13,7 +13,8 @@ pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
     place: Place<'_>,
 ) -> Result<(), Error> {
     let description = const { &M::DESCRIPTION };
-    let mut builder = ResourceBuilder::start(resource, description.type_name.to_name(), context, place);
+    let mut builder =
+        ResourceBuilder::start(resource, description.type_name.to_name(), context, place);
     builder.admit(description.capacity())?;
     mapper.map(value, &mut builder)?;
     builder.finish()
@@ -72,7 +73,13 @@ impl ResourceBuilder<'_, '_> {
             if form.action.is_none() {
                 // A collection's URL has the query of this page, which its forms must not repeat.
                 let own = resource.href().map(|href| href.as_str());
-                let path = own.map(|url| if self.place.role == Role::Head { url.split('?').next().unwrap_or(url) } else { url });
+                let path = own.map(|url| {
+                    if self.place.role == Role::Head {
+                        url.split('?').next().unwrap_or(url)
+                    } else {
+                        url
+                    }
+                });
                 form.action = path.map(Into::into);
             }
             if std::mem::take(&mut form.is_prefilled) {
@@ -81,7 +88,8 @@ impl ResourceBuilder<'_, '_> {
         }
         let extras = resource.extras_mut();
         extras.forms = forms;
-        let outcome = extras.problem.as_mut().map_or(Ok(()), |problem| problem.localize(self.context));
+        let outcome =
+            extras.problem.as_mut().map_or(Ok(()), |problem| problem.localize(self.context));
         resource.extras.take_if(|extras| **extras == Default::default());
         outcome
     }

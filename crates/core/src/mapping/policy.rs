@@ -51,16 +51,26 @@ pub(crate) struct Namespace {
 impl Namespace {
     fn new(prefix: String, template: &str) -> Self {
         let (before, after) = template.split_once("{rel}").unwrap_or((template, ""));
-        Self { prefix, template: template.to_owned(), before: before.to_owned(), after: after.to_owned() }
+        Self {
+            prefix,
+            template: template.to_owned(),
+            before: before.to_owned(),
+            after: after.to_owned(),
+        }
     }
 
     fn check(&self) -> Result<(), Error> {
         let sample = [&self.before, "x", &self.after].concat();
-        if self.template.contains("{rel}") && self.before.contains(':') && Href::url(&sample).as_str() == sample {
+        if self.template.contains("{rel}")
+            && self.before.contains(':')
+            && Href::url(&sample).as_str() == sample
+        {
             return Ok(());
         }
         let template = &self.template;
-        Err(Error::new(format!("`{template}` must be an absolute URI with one `{{rel}}`, such as `https://example.com/rels/{{rel}}`")))
+        Err(Error::new(format!(
+            "`{template}` must be an absolute URI with one `{{rel}}`, such as `https://example.com/rels/{{rel}}`"
+        )))
     }
 }
 
@@ -80,7 +90,10 @@ impl Policy {
 
     /// Computes each type name from the declared one, for instance to make it plural.
     #[must_use]
-    pub fn with_type_names(mut self, rename: impl Fn(&str) -> String + Send + Sync + 'static) -> Self {
+    pub fn with_type_names(
+        mut self,
+        rename: impl Fn(&str) -> String + Send + Sync + 'static,
+    ) -> Self {
         self.type_namer = Some(Arc::new(rename));
         self
     }
@@ -115,7 +128,12 @@ impl Policy {
     }
 
     fn with_rename(mut self, member: Member, format: &str, from: &str, to: &str) -> Self {
-        self.renames.push(Rename { member, format: format.to_owned(), from: from.to_owned(), to: to.into() });
+        self.renames.push(Rename {
+            member,
+            format: format.to_owned(),
+            from: from.to_owned(),
+            to: to.into(),
+        });
         self
     }
 
@@ -129,7 +147,9 @@ impl Policy {
             return Err(Error::new(format!("the CURIE `{name}` is declared twice")));
         }
         match self.renames.iter().find(|rename| !is_format(&rename.format)) {
-            Some(Rename { from, format, .. }) => Err(Error::new(format!("`{from}` is renamed for `{format}`, but no format has that name"))),
+            Some(Rename { from, format, .. }) => Err(Error::new(format!(
+                "`{from}` is renamed for `{format}`, but no format has that name"
+            ))),
             None => Ok(()),
         }
     }
@@ -137,6 +157,9 @@ impl Policy {
 
 impl fmt::Debug for Policy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Policy").field("case", &self.case).field("curies", &self.curies).finish_non_exhaustive()
+        f.debug_struct("Policy")
+            .field("case", &self.case)
+            .field("curies", &self.curies)
+            .finish_non_exhaustive()
     }
 }

@@ -28,7 +28,10 @@ struct Open<'a, 'o> {
 
 impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     #[inline]
-    pub(super) fn new(owner: &'b mut ResourceBuilder<'a, 'm>, association: &'b Association) -> Self {
+    pub(super) fn new(
+        owner: &'b mut ResourceBuilder<'a, 'm>,
+        association: &'b Association,
+    ) -> Self {
         Self { owner, association, href: None, is_link: false }
     }
 
@@ -51,7 +54,10 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     /// # Errors
     /// When a target's mapping fails, a limit is passed, or a to-one relation gets several.
     #[inline]
-    pub fn embed<T: ToResource + ?Sized + 'a>(self, targets: impl IntoIterator<Item = &'a T>) -> Result<(), Error> {
+    pub fn embed<T: ToResource + ?Sized + 'a>(
+        self,
+        targets: impl IntoIterator<Item = &'a T>,
+    ) -> Result<(), Error> {
         self.embed_with(targets, &OwnMapper)
     }
 
@@ -60,15 +66,24 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     /// # Errors
     /// As for [`embed`](Self::embed).
     #[inline]
-    pub fn embed_with<T: ?Sized + 'a>(self, targets: impl IntoIterator<Item = &'a T>, mapper: &impl Mapper<T>) -> Result<(), Error> {
-        self.fill(targets, |slot, target, context, place| map_into(slot, target, mapper, context, place))
+    pub fn embed_with<T: ?Sized + 'a>(
+        self,
+        targets: impl IntoIterator<Item = &'a T>,
+        mapper: &impl Mapper<T>,
+    ) -> Result<(), Error> {
+        self.fill(targets, |slot, target, context, place| {
+            map_into(slot, target, mapper, context, place)
+        })
     }
 
     /// Gives targets that were computed just now. What they lend is copied.
     ///
     /// # Errors
     /// As for [`embed`](Self::embed).
-    pub fn embed_owned<T: ToResource>(self, targets: impl IntoIterator<Item = T>) -> Result<(), Error> {
+    pub fn embed_owned<T: ToResource>(
+        self,
+        targets: impl IntoIterator<Item = T>,
+    ) -> Result<(), Error> {
         self.fill(targets, |slot, target, context, place| {
             let mut resource = Resource::empty();
             map_into(&mut resource, &target, &OwnMapper, context, place)?;
@@ -82,7 +97,10 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     ///
     /// # Errors
     /// When a to-one relation gets several.
-    pub fn ids<I: Into<Value<'a>>>(mut self, ids: impl IntoIterator<Item = I>) -> Result<(), Error> {
+    pub fn ids<I: Into<Value<'a>>>(
+        mut self,
+        ids: impl IntoIterator<Item = I>,
+    ) -> Result<(), Error> {
         self.is_link = true;
         let target = self.association.target();
         let Some(Open { relation, context, .. }) = self.open() else { return Ok(()) };
@@ -137,7 +155,9 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     /// A list that is not embedded and has a URL needs no work for each of its members.
     #[inline]
     fn is_only_href(&self, role: Role) -> bool {
-        role == Role::Reference && self.href.is_some() && self.association.cardinality() == Cardinality::Many
+        role == Role::Reference
+            && self.href.is_some()
+            && self.association.cardinality() == Cardinality::Many
     }
 
     /// The relation's name, its targets' role, and whether `fields` lists it; or `None` to leave
@@ -148,7 +168,8 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         if owner.is_reference() {
             return None;
         }
-        let is_named = place.include.is_some_and(|include| include.child(self.association.name()).is_some());
+        let is_named =
+            place.include.is_some_and(|include| include.child(self.association.name()).is_some());
         if !is_named && place.has_ancestor(&owner.resource.identity) {
             return None;
         }
@@ -157,14 +178,21 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         let is_listed = owner.fieldset.is_none_or(|fields| fields.contains(name.as_str()));
         let is_wanted = is_named || place.include.is_none() && !self.association.is_optional();
         let embeds = is_wanted && !self.is_link && place.role == Role::Whole;
-        (is_listed || is_named && embeds).then_some((name, if embeds { Role::Whole } else { Role::Reference }, is_listed))
+        (is_listed || is_named && embeds).then_some((
+            name,
+            if embeds { Role::Whole } else { Role::Reference },
+            is_listed,
+        ))
     }
 
     fn open(&mut self) -> Option<Open<'a, '_>> {
         let (name, role, is_listed) = self.plan()?;
-        let (association, context, place) = (self.association, self.owner.context, self.owner.place);
+        let (association, context, place) =
+            (self.association, self.owner.context, self.owner.place);
         let Resource { identity, relations, .. } = &mut *self.owner.resource;
-        let relation = relations.reuse(|| Relation::named(const { Name::from_static("") }, Rel::ITEM, Cardinality::One));
+        let relation = relations.reuse(|| {
+            Relation::named(const { Name::from_static("") }, Rel::ITEM, Cardinality::One)
+        });
         relation.rel = match association.rel {
             Some(rel) => rel.to_rel(),
             None if context.renames() => Rel::from(&name),
@@ -172,7 +200,8 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         };
         relation.name = name;
         relation.cardinality = association.cardinality();
-        relation.linkage = if role == Role::Whole { Linkage::Embedded } else { Linkage::Identified };
+        relation.linkage =
+            if role == Role::Whole { Linkage::Embedded } else { Linkage::Identified };
         relation.is_listed = is_listed;
         relation.href = self.href.take();
         relation.title = association.title.map(|title| context.translate(title).as_ref().into());
@@ -192,10 +221,16 @@ fn close(relation: &mut Relation<'_>) -> Result<(), Error> {
     match (relation.cardinality, &*relation.targets) {
         (Cardinality::Many, _) => {}
         (Cardinality::One, []) => relation.href = None,
-        (Cardinality::One, [target]) if target.is_reference => relation.linkage = Linkage::Identified,
+        (Cardinality::One, [target]) if target.is_reference => {
+            relation.linkage = Linkage::Identified
+        }
         (Cardinality::One, [_]) => {}
         (Cardinality::One, targets) => {
-            return Err(Error::new(format!("the to-one relation `{}` was given {} targets", relation.name, targets.len())));
+            return Err(Error::new(format!(
+                "the to-one relation `{}` was given {} targets",
+                relation.name,
+                targets.len()
+            )));
         }
     }
     Ok(())

@@ -36,14 +36,20 @@ impl Include {
 
     /// Adds a path that may start at any of `types`, since a collection can be mixed. The error is
     /// the name that none of them has.
-    fn add<'p>(&mut self, path: &[&'p str], types: &[Description], context: &Context<'_>) -> Result<(), &'p str> {
+    fn add<'p>(
+        &mut self,
+        path: &[&'p str],
+        types: &[Description],
+        context: &Context<'_>,
+    ) -> Result<(), &'p str> {
         let Some((&step, rest)) = path.split_first() else { return Ok(()) };
         let is_step = |association: &&Association| {
             let mut name = Name::from(association.name());
             context.rename_relation(&mut name);
             name == *step
         };
-        let mut found: Vec<&Association> = types.iter().flat_map(Description::associations).filter(is_step).collect();
+        let mut found: Vec<&Association> =
+            types.iter().flat_map(Description::associations).filter(is_step).collect();
         found.sort_by_key(|association| std::ptr::from_ref(*association));
         found.dedup_by_key(|association| std::ptr::from_ref(*association));
         let name = found.first().ok_or(step)?.name();
@@ -51,7 +57,8 @@ impl Include {
             self.0.push((name, Self::default()));
             self.0.len() - 1
         });
-        let targets: Vec<Description> = found.iter().map(|association| association.target()).collect();
+        let targets: Vec<Description> =
+            found.iter().map(|association| association.target()).collect();
         self.0[index].1.add(rest, &targets, context)
     }
 }
@@ -70,8 +77,14 @@ impl Selection {
         let mut paths = 0;
         for (key, list) in context.request().query_pairs() {
             let items = list.split(',').map(str::trim).filter(|item| !item.is_empty());
-            if let Some(type_name) = key.strip_prefix("fields[").and_then(|rest| rest.strip_suffix(']')) {
-                asked.fields.entry(type_name.to_owned()).or_default().extend(items.map(str::to_owned));
+            if let Some(type_name) =
+                key.strip_prefix("fields[").and_then(|rest| rest.strip_suffix(']'))
+            {
+                asked
+                    .fields
+                    .entry(type_name.to_owned())
+                    .or_default()
+                    .extend(items.map(str::to_owned));
             } else if key == "include" {
                 let include = asked.include.get_or_insert_default();
                 for path in items {
@@ -81,10 +94,17 @@ impl Selection {
                         return Err(over_limit("paths", "include_paths", limits.include_paths()));
                     }
                     if steps.len() > limits.include_depth() {
-                        return Err(over_limit("names in one path", "include_depth", limits.include_depth()));
+                        return Err(over_limit(
+                            "names in one path",
+                            "include_depth",
+                            limits.include_depth(),
+                        ));
                     }
                     include.add(&steps, &[root], context).map_err(|step| {
-                        refusal("unknown_relation", format!("`{path}` cannot be included: there is no relation `{step}`."))
+                        refusal(
+                            "unknown_relation",
+                            format!("`{path}` cannot be included: there is no relation `{step}`."),
+                        )
                     })?;
                 }
             }

@@ -42,7 +42,9 @@ impl Href {
     /// When the template is malformed, takes a prefix of a list, or leaves only part of a
     /// comma-separated expression such as `{a,b}` open.
     pub fn template(template: &str, variables: &[(&str, Value<'_>)]) -> Result<Self, Error> {
-        let bind = |name: &str| variables.iter().find(|(known, _)| *known == name).map(|(_, value)| binding(value));
+        let bind = |name: &str| {
+            variables.iter().find(|(known, _)| *known == name).map(|(_, value)| binding(value))
+        };
         UriTemplate::parse(template)
             .and_then(|parsed| parsed.expand_partial(bind))
             .map(|text| Self::from_encoded(text.into()))
@@ -80,9 +82,9 @@ impl Href {
     /// The names of the open variables, percent-decoded.
     pub fn variables(&self) -> impl Iterator<Item = Cow<'_, str>> {
         let expressions = self.parsed().into_iter().flat_map(UriTemplate::expressions);
-        expressions
-            .flat_map(|expression| expression.variables())
-            .map(|variable| percent_encoding::percent_decode_str(variable.name()).decode_utf8_lossy())
+        expressions.flat_map(|expression| expression.variables()).map(|variable| {
+            percent_encoding::percent_decode_str(variable.name()).decode_utf8_lossy()
+        })
     }
 
     /// The URL that is left when no open variable gets a value. `None` if that leaves a hole, as
@@ -100,7 +102,8 @@ impl Href {
     /// Whether it is a template whose open variables are all query parameters, so that a GET form
     /// can stand for it.
     pub fn is_query_template(&self) -> bool {
-        self.parsed().is_some_and(|template| template.expressions().all(|expression| expression.is_query()))
+        self.parsed()
+            .is_some_and(|template| template.expressions().all(|expression| expression.is_query()))
     }
 
     /// The URL with `id` between two literals.
@@ -142,7 +145,9 @@ impl Href {
             return Self { text, is_template };
         }
         let host = text.find("//").filter(|&at| !text[..at].contains(['/', '?', '#']));
-        let host_end = host.map_or(0, |at| text[at + 2..].find(['/', '?', '#', '{']).map_or(text.len(), |end| at + 2 + end));
+        let host_end = host.map_or(0, |at| {
+            text[at + 2..].find(['/', '?', '#', '{']).map_or(text.len(), |end| at + 2 + end)
+        });
         let mut mended = CompactString::from(&text[..host_end]);
         let mut in_fragment = false;
         for character in text[host_end..].chars() {
@@ -161,7 +166,9 @@ impl Href {
 fn binding<'v>(value: &'v Value<'_>) -> Binding<'v> {
     match value {
         Value::Null => Binding::Undefined,
-        Value::Array(items) => Binding::List(items.iter().filter(|item| !item.is_null()).map(Value::to_text).collect()),
+        Value::Array(items) => {
+            Binding::List(items.iter().filter(|item| !item.is_null()).map(Value::to_text).collect())
+        }
         Value::Object(map) => {
             let defined = map.iter().filter(|(_, value)| !value.is_null());
             Binding::Map(defined.map(|(key, value)| (key.into(), value.to_text())).collect())

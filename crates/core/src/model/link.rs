@@ -132,7 +132,11 @@ impl Link {
 
     /// Sets one of the [`extensions`](Self::extensions).
     #[must_use]
-    pub fn with_extension<'v>(mut self, name: impl Into<Name>, value: impl Into<Value<'v>>) -> Self {
+    pub fn with_extension<'v>(
+        mut self,
+        name: impl Into<Name>,
+        value: impl Into<Value<'v>>,
+    ) -> Self {
         self.details.get_or_insert_default().extensions.set(name.into(), value.into());
         self
     }

@@ -18,14 +18,14 @@ pub use href::{Href, HrefWriter};
 pub use link::{Link, Render};
 pub use method::Method;
 pub use name::Name;
-pub use rel::Rel;
 pub(crate) use name::StaticName;
+pub use rel::Rel;
 pub(crate) use rel::{RelKind, StaticRel};
-pub(crate) use slots::Slots;
-pub use relation::{Cardinality, Relation};
 pub(crate) use relation::Linkage;
+pub use relation::{Cardinality, Relation};
 pub(crate) use resource::Identity;
 pub use resource::Resource;
+pub(crate) use slots::Slots;
 
 use crate::Value;
 

@@ -56,7 +56,9 @@ const fn is_plain(text: &str) -> bool {
     let mut index = 0;
     while index < bytes.len() {
         let is_inner = index > 0 && index + 1 < bytes.len();
-        if !(bytes[index].is_ascii_alphanumeric() || is_inner && matches!(bytes[index], b'-' | b'_')) {
+        if !(bytes[index].is_ascii_alphanumeric()
+            || is_inner && matches!(bytes[index], b'-' | b'_'))
+        {
             return false;
         }
         index += 1;

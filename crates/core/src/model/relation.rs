@@ -47,7 +47,16 @@ impl<'a> Relation<'a> {
     #[inline]
     pub(crate) fn named(name: Name, rel: Rel, cardinality: Cardinality) -> Self {
         let linkage = Linkage::Unloaded;
-        Self { name, rel, cardinality, linkage, is_listed: true, href: None, title: None, targets: Slots::new() }
+        Self {
+            name,
+            rel,
+            cardinality,
+            linkage,
+            is_listed: true,
+            href: None,
+            title: None,
+            targets: Slots::new(),
+        }
     }
 
     /// Sets [`rel`](Self::rel).
@@ -142,11 +151,25 @@ impl<'a> Relation<'a> {
     #[inline]
     pub fn hrefs(&self) -> impl Iterator<Item = &Href> + Clone {
         let targets = if self.href.is_some() { &[] } else { &*self.targets };
-        self.href.iter().chain(targets.iter().filter(|target| target.is_reference()).filter_map(Resource::href))
+        self.href
+            .iter()
+            .chain(targets.iter().filter(|target| target.is_reference()).filter_map(Resource::href))
     }
 
-    pub(super) fn map_targets<'b>(self, convert: impl FnOnce(Slots<Resource<'a>>) -> Slots<Resource<'b>>) -> Relation<'b> {
+    pub(super) fn map_targets<'b>(
+        self,
+        convert: impl FnOnce(Slots<Resource<'a>>) -> Slots<Resource<'b>>,
+    ) -> Relation<'b> {
         let Self { name, rel, cardinality, linkage, is_listed, href, title, targets } = self;
-        Relation { name, rel, cardinality, linkage, is_listed, href, title, targets: convert(targets) }
+        Relation {
+            name,
+            rel,
+            cardinality,
+            linkage,
+            is_listed,
+            href,
+            title,
+            targets: convert(targets),
+        }
     }
 }

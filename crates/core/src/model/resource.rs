@@ -51,7 +51,11 @@ impl<'a> Resource<'a> {
     #[inline]
     pub(crate) const fn empty() -> Self {
         Self {
-            identity: Identity { type_name: Name::from_static(""), id: Value::Null, self_link: None },
+            identity: Identity {
+                type_name: Name::from_static(""),
+                id: Value::Null,
+                self_link: None,
+            },
             is_reference: false,
             attributes: Vec::new(),
             links: Vec::new(),
@@ -61,7 +65,11 @@ impl<'a> Resource<'a> {
     }
 
     /// A [reference](Self::is_reference). Pass `Value::Null` for an unknown id.
-    pub fn reference(type_name: impl Into<Name>, id: impl Into<Value<'a>>, href: Option<Href>) -> Self {
+    pub fn reference(
+        type_name: impl Into<Name>,
+        id: impl Into<Value<'a>>,
+        href: Option<Href>,
+    ) -> Self {
         let self_link = href.map(|href| Link::new(Rel::SELF, href.closed()));
         let identity = Identity { type_name: type_name.into(), id: id.into(), self_link };
         Self { identity, is_reference: true, ..Self::empty() }
@@ -176,7 +184,8 @@ impl<'a> Resource<'a> {
         let mut copy = self.clone();
         if let Some(problem) = copy.extras_mut().problem.take() {
             let target = problem.to_resource_with_status(None)?;
-            copy.relations.push(Relation::new("error", Cardinality::One).with_targets(vec![target]));
+            copy.relations
+                .push(Relation::new("error", Cardinality::One).with_targets(vec![target]));
             copy.check_names()?;
         }
         Ok(copy)
@@ -190,7 +199,9 @@ impl<'a> Resource<'a> {
             is_reference: self.is_reference,
             attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
             links: self.links,
-            relations: self.relations.map(|relation| relation.map_targets(|targets| targets.map(Self::into_owned))),
+            relations: self
+                .relations
+                .map(|relation| relation.map_targets(|targets| targets.map(Self::into_owned))),
             extras: self.extras,
         }
     }
@@ -201,7 +212,9 @@ impl<'a> Resource<'a> {
         Resource {
             attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
             links: self.links,
-            relations: self.relations.recycle(|relation| relation.map_targets(|targets| targets.recycle(Self::recycle))),
+            relations: self
+                .relations
+                .recycle(|relation| relation.map_targets(|targets| targets.recycle(Self::recycle))),
             ..Resource::empty()
         }
     }
@@ -220,9 +233,15 @@ impl<'a> Resource<'a> {
     /// A collection's head embeds only its members.
     pub(crate) fn turn_relations_into_links(&mut self) {
         for relation in self.relations.iter() {
-            let targets = relation.targets().filter(|_| relation.href.is_none()).filter_map(Self::href);
-            let links = relation.href.iter().chain(targets).map(|href| Link::new(relation.rel(), href));
-            self.links.extend(links.map(|link| crate::format::plain::apply(link, relation.title(), Link::with_title)));
+            let targets =
+                relation.targets().filter(|_| relation.href.is_none()).filter_map(Self::href);
+            let links =
+                relation.href.iter().chain(targets).map(|href| Link::new(relation.rel(), href));
+            self.links.extend(
+                links.map(|link| {
+                    crate::format::plain::apply(link, relation.title(), Link::with_title)
+                }),
+            );
         }
         self.relations.clear();
     }
@@ -235,8 +254,11 @@ impl<'a> Resource<'a> {
     #[inline]
     pub(crate) fn check_names(&self) -> Result<(), Error> {
         use crate::format::first_repeat;
-        let twice = |kind: &str, name: &str| Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())));
-        if let Some(name) = first_repeat(self.attributes().map(|attribute| attribute.name.as_str())) {
+        let twice = |kind: &str, name: &str| {
+            Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())))
+        };
+        if let Some(name) = first_repeat(self.attributes().map(|attribute| attribute.name.as_str()))
+        {
             return twice("attributes", name);
         }
         if let Some(name) = first_repeat(self.relations().map(|relation| relation.name.as_str())) {

@@ -16,10 +16,11 @@ impl Resource<'_> {
     /// When they do not fit `T`. The error has a [pointer](Error::pointer).
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
         let data = self.to_data();
-        serde_path_to_error::deserialize(ValueDeserializer::<serde::de::value::Error>::new(&data)).map_err(|error| {
-            let pointer: String = error.path().iter().map(crate::format::path_step).collect();
-            Error::new(error.into_inner()).with_pointer(pointer)
-        })
+        serde_path_to_error::deserialize(ValueDeserializer::<serde::de::value::Error>::new(&data))
+            .map_err(|error| {
+                let pointer: String = error.path().iter().map(crate::format::path_step).collect();
+                Error::new(error.into_inner()).with_pointer(pointer)
+            })
     }
 
     /// The id and attributes, with the loaded relations nested under their names.

@@ -1,11 +1,13 @@
 //! For relmap's own crates and the code that its derives generate. Exempt from semantic versioning.
 
 mod fields;
+mod functions;
 mod relations;
 mod runtime;
 mod values;
 
 pub use fields::*;
+pub use functions::*;
 pub use relations::*;
 pub use runtime::*;
 pub use serde;

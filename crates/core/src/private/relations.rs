@@ -8,13 +8,12 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::{Description, Error, Mapper, MaybeLoaded, RelationBuilder, ResourceBuilder};
+use crate::{Description, Error, Mapper, MaybeLoaded, RelationBuilder, ResourceBuilder, Value};
 
 #[derive(Debug)]
 pub struct Here;
 #[derive(Debug)]
 pub struct Inside<K>(PhantomData<K>);
-
 
 /// A mapper named by `mapper = ...`. Unlike a type's own mapping, it does not see through pointers
 /// by itself.
@@ -42,7 +41,13 @@ pub trait One<M, K> {
     /// `None` when not loaded.
     fn loaded(&self) -> Option<Option<&Self::Target>>;
     fn describe() -> Description;
-    fn embed<'a>(relation: RelationBuilder<'a, '_, '_>, targets: impl Iterator<Item = &'a Self::Target>, mapper: &M) -> Result<(), Error> where Self::Target: 'a;
+    fn embed<'a>(
+        relation: RelationBuilder<'a, '_, '_>,
+        targets: impl Iterator<Item = &'a Self::Target>,
+        mapper: &M,
+    ) -> Result<(), Error>
+    where
+        Self::Target: 'a;
 }
 
 #[diagnostic::do_not_recommend]
@@ -59,7 +64,14 @@ impl<T, M: Mapper<T>> One<M, Here> for T {
     }
 
     #[inline]
-    fn embed<'a>(relation: RelationBuilder<'a, '_, '_>, targets: impl Iterator<Item = &'a T>, mapper: &M) -> Result<(), Error> where T: 'a {
+    fn embed<'a>(
+        relation: RelationBuilder<'a, '_, '_>,
+        targets: impl Iterator<Item = &'a T>,
+        mapper: &M,
+    ) -> Result<(), Error>
+    where
+        T: 'a,
+    {
         relation.embed_with(targets, mapper)
     }
 }
@@ -153,7 +165,14 @@ many_inside! {
 
 /// Gives a to-one field to the relation, or hands the relation back if it is not loaded.
 #[inline]
-pub fn embed_one<'a, 'm, 'b, R: One<M, K>, M, K>(relation: RelationBuilder<'a, 'm, 'b>, field: &'a R, mapper: &M) -> Result<Option<RelationBuilder<'a, 'm, 'b>>, Error> where R::Target: 'a {
+pub fn embed_one<'a, 'm, 'b, R: One<M, K>, M, K>(
+    relation: RelationBuilder<'a, 'm, 'b>,
+    field: &'a R,
+    mapper: &M,
+) -> Result<Option<RelationBuilder<'a, 'm, 'b>>, Error>
+where
+    R::Target: 'a,
+{
     match field.loaded() {
         Some(target) => R::embed(relation, target.into_iter(), mapper).map(|()| None),
         None => Ok(Some(relation)),
@@ -162,11 +181,28 @@ pub fn embed_one<'a, 'm, 'b, R: One<M, K>, M, K>(relation: RelationBuilder<'a, '
 
 /// As [`embed_one`], for a list.
 #[inline]
-pub fn embed_many<'a, 'm, 'b, L: Many<Item: One<M, K, Target: 'a> + 'a> + ?Sized, M, K>(relation: RelationBuilder<'a, 'm, 'b>, field: &'a L, mapper: &M) -> Result<Option<RelationBuilder<'a, 'm, 'b>>, Error> {
+pub fn embed_many<'a, 'm, 'b, L: Many<Item: One<M, K, Target: 'a> + 'a> + ?Sized, M, K>(
+    relation: RelationBuilder<'a, 'm, 'b>,
+    field: &'a L,
+    mapper: &M,
+) -> Result<Option<RelationBuilder<'a, 'm, 'b>>, Error> {
     match field.items() {
-        Some(items) => L::Item::embed(relation, items.filter_map(|item| item.loaded().flatten()), mapper).map(|()| None),
+        Some(items) => {
+            L::Item::embed(relation, items.filter_map(|item| item.loaded().flatten()), mapper)
+                .map(|()| None)
+        }
         None => Ok(Some(relation)),
     }
+}
+
+/// Gives a list of foreign keys to the relation. `None` means not loaded, as for a list of targets.
+pub fn many_ids<'a>(relation: RelationBuilder<'a, '_, '_>, ids: Value<'a>) -> Result<(), Error> {
+    match ids {
+        Value::Array(ids) => return relation.ids(ids),
+        Value::Null => relation.unloaded(),
+        id => return relation.ids([id]),
+    }
+    Ok(())
 }
 
 pub fn describe_one<R: One<M, K>, M, K>(_: &M) -> Description {

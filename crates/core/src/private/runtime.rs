@@ -5,12 +5,22 @@ use crate::mapping::Settings;
 use crate::{Context, Description, Error, Field, Name, Policy, Problem, Request, Selection};
 
 #[inline]
-pub fn context<'c>(settings: &'c Settings, request: &'c Request, selection: &'c Selection, format: &'c str) -> Context<'c> {
+pub fn context<'c>(
+    settings: &'c Settings,
+    request: &'c Request,
+    selection: &'c Selection,
+    format: &'c str,
+) -> Context<'c> {
     Context::new(settings, request, selection, format)
 }
 
 #[inline]
-pub fn write_context<'c>(context: Context<'c>, base: &'c str, formats: &'c [(&'static str, &'static str)], is_streaming: bool) -> WriteContext<'c> {
+pub fn write_context<'c>(
+    context: Context<'c>,
+    base: &'c str,
+    formats: &'c [(&'static str, &'static str)],
+    is_streaming: bool,
+) -> WriteContext<'c> {
     WriteContext { context, base, formats, is_streaming }
 }
 
@@ -38,7 +48,11 @@ pub fn limit_error(what: &str, setting: &str, limit: usize) -> Error {
 /// A declared field's name as clients see it.
 pub fn public_name(declared: &str, is_relation: bool, context: &Context<'_>) -> Name {
     let mut name = Name::from(declared);
-    if is_relation { context.rename_relation(&mut name) } else { context.rename_attribute(&mut name) }
+    if is_relation {
+        context.rename_relation(&mut name)
+    } else {
+        context.rename_attribute(&mut name)
+    }
     name
 }
 

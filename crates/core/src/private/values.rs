@@ -22,11 +22,16 @@ impl<'a, T: Into<Value<'a>>> ByInto<'a> for Probe<T> {
 }
 
 pub trait BySerde<T> {
-    fn to_value(self) -> Result<Value<'static>, Error> where T: Serialize;
+    fn to_value(self) -> Result<Value<'static>, Error>
+    where
+        T: Serialize;
 }
 
 impl<T> BySerde<T> for &Probe<T> {
-    fn to_value(self) -> Result<Value<'static>, Error> where T: Serialize {
+    fn to_value(self) -> Result<Value<'static>, Error>
+    where
+        T: Serialize,
+    {
         Value::from_serialize(&self.0)
     }
 }
@@ -37,7 +42,11 @@ pub fn serializer() -> impl serde::Serializer<Ok = Value<'static>, Error = Error
 }
 
 /// Adds each member of a `#[serde(flatten)]` field as an attribute.
-pub fn flatten_value<'a>(resource: &mut ResourceBuilder<'a, '_>, field: &str, value: Value<'a>) -> Result<(), Error> {
+pub fn flatten_value<'a>(
+    resource: &mut ResourceBuilder<'a, '_>,
+    field: &str,
+    value: Value<'a>,
+) -> Result<(), Error> {
     match value {
         Value::Null => {}
         Value::Object(map) => {
@@ -45,13 +54,27 @@ pub fn flatten_value<'a>(resource: &mut ResourceBuilder<'a, '_>, field: &str, va
                 resource.attribute(&*name, value);
             }
         }
-        _ => return Err(Error::new(format!("`{field}` is flattened, but it is not a struct or map"))),
+        _ => {
+            return Err(Error::new(format!(
+                "`{field}` is flattened, but it is not a struct or map"
+            )));
+        }
     }
     Ok(())
 }
 
+/// Sets the title from a field, unless that is null.
+pub fn title(resource: &mut ResourceBuilder<'_, '_>, value: &Value<'_>) {
+    if !value.is_null() {
+        resource.title(value.to_text());
+    }
+}
+
 /// Maps an enum's variant as the resource that it holds.
 #[inline]
-pub fn variant<'a, T: ToResource>(resource: &mut ResourceBuilder<'a, '_>, value: &'a T) -> Result<(), Error> {
+pub fn variant<'a, T: ToResource>(
+    resource: &mut ResourceBuilder<'a, '_>,
+    value: &'a T,
+) -> Result<(), Error> {
     value.to_resource(resource.type_name(T::DESCRIPTION.type_name.to_name()))
 }

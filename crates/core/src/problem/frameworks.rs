@@ -4,8 +4,11 @@
 #[cfg(feature = "__axum")]
 impl axum_core::response::IntoResponse for super::Problem {
     fn into_response(self) -> axum_core::response::Response {
-        let status = http::StatusCode::from_u16(self.status()).unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR);
-        let text = format!("{self}\n\nrelmap: to negotiate this problem, add `.layer(RelmapLayer::new(runner))` after the routes.\n");
+        let status = http::StatusCode::from_u16(self.status())
+            .unwrap_or(http::StatusCode::INTERNAL_SERVER_ERROR);
+        let text = format!(
+            "{self}\n\nrelmap: to negotiate this problem, add `.layer(RelmapLayer::new(runner))` after the routes.\n"
+        );
         let mut response = (status, text).into_response();
         response.extensions_mut().insert(self);
         response
@@ -20,7 +23,9 @@ impl actix_web::ResponseError for super::Problem {
     }
 
     fn error_response(&self) -> actix_web::HttpResponse {
-        let text = format!("{self}\n\nrelmap: to negotiate this problem, add `.wrap(Relmap::new(runner))` to the app.\n");
+        let text = format!(
+            "{self}\n\nrelmap: to negotiate this problem, add `.wrap(Relmap::new(runner))` to the app.\n"
+        );
         let mut response = actix_web::HttpResponse::build(self.status_code());
         response.extensions_mut().insert(self.clone());
         response.content_type("text/plain; charset=utf-8").body(text)

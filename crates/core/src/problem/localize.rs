@@ -17,8 +17,11 @@ impl Problem {
         let mut form = inner.form.as_mut();
         for violation in &mut inner.violations {
             violation.message = context.translate(&violation.message).into_owned();
-            let name = violation.source.name().filter(|_| !matches!(violation.source, Source::Header(_)));
-            let field = form.as_mut().and_then(|form| form.fields.iter_mut().find(|field| Some(field.name()) == name));
+            let name =
+                violation.source.name().filter(|_| !matches!(violation.source, Source::Header(_)));
+            let field = form
+                .as_mut()
+                .and_then(|form| form.fields.iter_mut().find(|field| Some(field.name()) == name));
             if let Some(field) = field {
                 field.errors.push(violation.message.clone());
             }

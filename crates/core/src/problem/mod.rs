@@ -67,8 +67,23 @@ impl PartialEq for Cause {
 
 /// What some format writes beside a problem's own attributes.
 const RESERVED: &[&str] = &[
-    "code", "detail", "developer_message", "error_code", "errors", "form", "id", "instance", "link",
-    "links", "message", "messages", "resource", "status", "time", "title", "type",
+    "code",
+    "detail",
+    "developer_message",
+    "error_code",
+    "errors",
+    "form",
+    "id",
+    "instance",
+    "link",
+    "links",
+    "message",
+    "messages",
+    "resource",
+    "status",
+    "time",
+    "title",
+    "type",
 ];
 
 impl Problem {
@@ -183,7 +198,11 @@ impl Problem {
     /// Sets one of the [`attributes`](Self::attributes). A name that some format uses itself, such
     /// as `status`, or that starts with `@` or `_`, is renamed to `x_status` and so on.
     #[must_use]
-    pub fn with_attribute<'v>(mut self, name: impl Into<Name>, value: impl Into<Value<'v>>) -> Self {
+    pub fn with_attribute<'v>(
+        mut self,
+        name: impl Into<Name>,
+        value: impl Into<Value<'v>>,
+    ) -> Self {
         let mut name = name.into();
         if RESERVED.contains(&name.as_str()) || name.starts_with(['@', '_']) {
             name = format!("x_{}", name.trim_start_matches(['@', '_'])).into();

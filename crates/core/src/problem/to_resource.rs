@@ -14,7 +14,10 @@ impl Problem {
     }
 
     /// A riding problem shows no status: a body's status always equals the response's.
-    pub(crate) fn to_resource_with_status(&self, status: Option<u16>) -> Result<Resource<'static>, Error> {
+    pub(crate) fn to_resource_with_status(
+        &self,
+        status: Option<u16>,
+    ) -> Result<Resource<'static>, Error> {
         let messages: Vec<&str> = self.messages().collect();
         let own: [(&str, Value<'_>); 8] = [
             ("id", self.id().into()),

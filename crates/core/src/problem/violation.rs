@@ -39,7 +39,10 @@ impl Source {
     pub fn name(&self) -> Option<&Name> {
         match self {
             Self::Request => None,
-            Self::Field(name) | Self::Relation(name) | Self::Parameter(name) | Self::Header(name) => Some(name),
+            Self::Field(name)
+            | Self::Relation(name)
+            | Self::Parameter(name)
+            | Self::Header(name) => Some(name),
         }
     }
 }

@@ -38,7 +38,10 @@ pub fn parse_bool(text: &str) -> Option<bool> {
     }
 }
 
-fn visit_number<'v, V: Visitor<'v>, E: de::Error>(number: &Number, visitor: V) -> Result<V::Value, E> {
+fn visit_number<'v, V: Visitor<'v>, E: de::Error>(
+    number: &Number,
+    visitor: V,
+) -> Result<V::Value, E> {
     match &number.0 {
         Repr::Unsigned(value) => visitor.visit_u64(*value),
         Repr::Negative(value) => visitor.visit_i64(*value),
@@ -51,8 +54,14 @@ fn visit_number<'v, V: Visitor<'v>, E: de::Error>(number: &Number, visitor: V) -
     }
 }
 
-fn members<'v, E: de::Error>(map: &'v super::Map<'v>) -> MapDeserializer<'v, impl Iterator<Item = (KeyDeserializer<'v, E>, ValueDeserializer<'v, E>)>, E> {
-    MapDeserializer::new(map.iter().map(|(key, value)| (KeyDeserializer(key, PhantomData), ValueDeserializer::new(value))))
+fn members<'v, E: de::Error>(
+    map: &'v super::Map<'v>,
+) -> MapDeserializer<'v, impl Iterator<Item = (KeyDeserializer<'v, E>, ValueDeserializer<'v, E>)>, E>
+{
+    MapDeserializer::new(
+        map.iter()
+            .map(|(key, value)| (KeyDeserializer(key, PhantomData), ValueDeserializer::new(value))),
+    )
 }
 
 macro_rules! numbers {
@@ -100,11 +109,20 @@ impl<'v, E: de::Error> Deserializer<'v> for ValueDeserializer<'v, E> {
         SeqDeserializer::new(self.0.as_list().iter().map(Self::new)).deserialize_any(visitor)
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'v>>(self, _: &'static str, visitor: V) -> Result<V::Value, E> {
+    fn deserialize_newtype_struct<V: Visitor<'v>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, E> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_enum<V: Visitor<'v>>(self, _: &'static str, _: &'static [&'static str], visitor: V) -> Result<V::Value, E> {
+    fn deserialize_enum<V: Visitor<'v>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, E> {
         match self.0 {
             Value::String(variant) => visitor.visit_enum((&**variant).into_deserializer()),
             Value::Object(map) => visitor.visit_enum(MapAccessDeserializer::new(members(map))),
@@ -143,11 +161,20 @@ impl<'v, E: de::Error> Deserializer<'v> for KeyDeserializer<'v, E> {
 
     numbers!();
 
-    fn deserialize_newtype_struct<V: Visitor<'v>>(self, _: &'static str, visitor: V) -> Result<V::Value, E> {
+    fn deserialize_newtype_struct<V: Visitor<'v>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, E> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_enum<V: Visitor<'v>>(self, _: &'static str, _: &'static [&'static str], visitor: V) -> Result<V::Value, E> {
+    fn deserialize_enum<V: Visitor<'v>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, E> {
         visitor.visit_enum(self.0.into_deserializer())
     }
 

@@ -15,7 +15,11 @@ impl<'a> Map<'a> {
     }
 
     /// Sets a member and returns its earlier value. A member keeps its first place.
-    pub fn insert(&mut self, key: impl Into<Cow<'a, str>>, value: impl Into<Value<'a>>) -> Option<Value<'a>> {
+    pub fn insert(
+        &mut self,
+        key: impl Into<Cow<'a, str>>,
+        value: impl Into<Value<'a>>,
+    ) -> Option<Value<'a>> {
         self.0.insert(key.into(), value.into())
     }
 

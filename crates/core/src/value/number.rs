@@ -82,7 +82,10 @@ impl Number {
 
     #[inline]
     pub(super) fn from_u128(value: u128) -> Self {
-        Self(u64::try_from(value).map_or_else(|_| Repr::Exact(value.to_string().into()), Repr::Unsigned))
+        Self(
+            u64::try_from(value)
+                .map_or_else(|_| Repr::Exact(value.to_string().into()), Repr::Unsigned),
+        )
     }
 
     #[inline]

@@ -14,7 +14,8 @@ pub(crate) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Value<'a>, Err
     deserializer.disable_recursion_limit();
     let too_deep = Cell::new(false);
     let seed = Seed { levels_left: limits.nesting(), too_deep: &too_deep };
-    let parsed = seed.deserialize(&mut deserializer).and_then(|value| deserializer.end().map(|()| value));
+    let parsed =
+        seed.deserialize(&mut deserializer).and_then(|value| deserializer.end().map(|()| value));
     parsed.map_err(|error| match too_deep.get() {
         true => Error::limit("levels of nesting", "nesting", limits.nesting()),
         false => Error::new(format!("invalid JSON: {error}")),

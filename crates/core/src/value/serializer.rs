@@ -23,7 +23,11 @@ impl ValueSerializer {
         Ok(Self { depth: self.depth + 1 })
     }
 
-    fn compound<T: Default>(self, name: &'static str, variant: Option<&'static str>) -> Outcome<Compound<T>> {
+    fn compound<T: Default>(
+        self,
+        name: &'static str,
+        variant: Option<&'static str>,
+    ) -> Outcome<Compound<T>> {
         Ok(Compound { inner: self.nested()?, name, variant, key: None, items: T::default() })
     }
 }
@@ -84,11 +88,21 @@ impl ser::Serializer for ValueSerializer {
         Ok(variant.into())
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Outcome {
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        value: &T,
+    ) -> Outcome {
         value.serialize(self)
     }
 
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: &'static str, _: u32, variant: &'static str, value: &T) -> Outcome {
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Outcome {
         Ok(tagged(Some(variant), value.serialize(self.nested()?)?))
     }
 
@@ -104,7 +118,13 @@ impl ser::Serializer for ValueSerializer {
         self.compound(name, None)
     }
 
-    fn serialize_tuple_variant(self, name: &'static str, _: u32, variant: &'static str, _: usize) -> Outcome<List> {
+    fn serialize_tuple_variant(
+        self,
+        name: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Outcome<List> {
         self.compound(name, Some(variant))
     }
 
@@ -116,7 +136,13 @@ impl ser::Serializer for ValueSerializer {
         self.compound(name, None)
     }
 
-    fn serialize_struct_variant(self, name: &'static str, _: u32, variant: &'static str, _: usize) -> Outcome<Object> {
+    fn serialize_struct_variant(
+        self,
+        name: &'static str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Outcome<Object> {
         self.compound(name, Some(variant))
     }
 }

@@ -17,7 +17,9 @@ pub fn write_form(json: &mut JsonWriter<'_>, form: &Form) {
         json.member("method", form.method().as_str());
         json.key("action").href(form.action());
         json.member("media_type", form.encoding().media_type());
-        json.key("fields").array(|json| form.fields().for_each(|field| json.object(|json| write_field(json, field))));
+        json.key("fields").array(|json| {
+            form.fields().for_each(|field| json.object(|json| write_field(json, field)))
+        });
     });
 }
 
@@ -78,7 +80,11 @@ pub fn read_kind(field: Node<'_>) -> InputKind {
 /// Reads choices that are bare values, or objects with the two keys given.
 pub fn read_choices(list: Node<'_>, value_key: &str, label_key: &str) -> Vec<Choice> {
     let read = |item: Node<'_>| match item.value() {
-        Value::Object(_) => Some(apply(Choice::new(item.required(value_key)?.value()), item.text(label_key), Choice::with_label)),
+        Value::Object(_) => Some(apply(
+            Choice::new(item.required(value_key)?.value()),
+            item.text(label_key),
+            Choice::with_label,
+        )),
         bare => Some(Choice::new(bare)),
     };
     list.items().filter_map(read).collect()
@@ -90,7 +96,11 @@ pub fn read_form(node: Node<'_>) -> Option<Form> {
     form = apply(form, node.text("title"), Form::with_title);
     form = apply(form, node.text("method"), Form::with_method);
     form = apply(form, node.get("action").and_then(Node::as_href), Form::with_action);
-    form = apply(form, node.text("media_type").and_then(Encoding::from_media_type), Form::with_encoding);
+    form = apply(
+        form,
+        node.text("media_type").and_then(Encoding::from_media_type),
+        Form::with_encoding,
+    );
     Some(read_fields(form, node.items_of("fields"), read_field))
 }
 
@@ -100,19 +110,27 @@ fn read_field(name: &str, node: Node<'_>) -> Field {
     field = apply(field, node.text("pattern"), Field::with_pattern);
     field = apply(field, node.text("accept"), Field::with_accept);
     field = apply(field, node.text("fieldset"), Field::with_fieldset);
-    field = apply(field, node.get("options").map(|list| read_choices(list, "value", "label")), Field::with_choices);
+    field = apply(
+        field,
+        node.get("options").map(|list| read_choices(list, "value", "label")),
+        Field::with_choices,
+    );
     field.with_multiple(node.flag("multiple")).with_value(node.get("value").map(Node::value))
 }
 
 /// Adds a field to `form` for each of `fields` that has a `name` not used before.
-pub fn read_fields<'n>(form: Form, fields: impl Iterator<Item = Node<'n>>, read: impl Fn(&'n str, Node<'n>) -> Field) -> Form {
-        let mut names = std::collections::HashSet::new();
-        fields.fold(form, |form, field| match field.required("name").and_then(Node::as_str) {
-            Some(name) if names.insert(name) => form.with_field(read(name, field)),
-            Some(_) => {
-                field.warn("dropped, because an earlier field has its name");
-                form
-            }
-            None => form,
-        })
+pub fn read_fields<'n>(
+    form: Form,
+    fields: impl Iterator<Item = Node<'n>>,
+    read: impl Fn(&'n str, Node<'n>) -> Field,
+) -> Form {
+    let mut names = std::collections::HashSet::new();
+    fields.fold(form, |form, field| match field.required("name").and_then(Node::as_str) {
+        Some(name) if names.insert(name) => form.with_field(read(name, field)),
+        Some(_) => {
+            field.warn("dropped, because an earlier field has its name");
+            form
+        }
+        None => form,
+    })
 }

@@ -46,7 +46,18 @@ pub fn read_link_properties(rel: Rel, node: Node<'_>) -> Option<Link> {
         return Some(Link::new(rel, node.as_href()?));
     }
     let mut link = Link::new(rel, node.required_href("href")?);
-    node.warn_unknown(&["rel", "href", "templated", "type", "deprecation", "name", "profile", "title", "hreflang", "render"]);
+    node.warn_unknown(&[
+        "rel",
+        "href",
+        "templated",
+        "type",
+        "deprecation",
+        "name",
+        "profile",
+        "title",
+        "hreflang",
+        "render",
+    ]);
     link = apply(link, node.text("type"), Link::with_media_type);
     link = apply(link, node.text("deprecation"), Link::with_deprecation);
     link = apply(link, node.text("name"), Link::with_name);

@@ -2,7 +2,10 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 
 use crate::format::Node;
-use crate::{Attribute, Cardinality, CollectionResource, Document, Error, Extent, Form, Link, Name, Problem, Rel, Relation, Resource, Value};
+use crate::{
+    Attribute, Cardinality, CollectionResource, Document, Error, Extent, Form, Link, Name, Problem,
+    Rel, Relation, Resource, Value,
+};
 
 /// The parts of a resource, gathered by a reader in whatever order a document has them.
 ///
@@ -52,8 +55,18 @@ impl Draft {
 
     /// Adds a relation known only by its rel. It is named after the rel's last word or, if that is
     /// taken, the whole rel.
-    pub fn relation_by_rel(&mut self, rel: Rel, cardinality: Cardinality, targets: Vec<Resource<'static>>, node: Node<'_>) {
-        let name = if self.relations.contains_key(rel.local_name()) { rel.as_str() } else { rel.local_name() };
+    pub fn relation_by_rel(
+        &mut self,
+        rel: Rel,
+        cardinality: Cardinality,
+        targets: Vec<Resource<'static>>,
+        node: Node<'_>,
+    ) {
+        let name = if self.relations.contains_key(rel.local_name()) {
+            rel.as_str()
+        } else {
+            rel.local_name()
+        };
         self.relation(Relation::new(name, cardinality).with_targets(targets).with_rel(&rel), node);
     }
 
@@ -75,15 +88,25 @@ impl Draft {
             self.id = id.clone();
         }
         self.move_links_to_relations();
-        let type_name = self.type_name.take().or_else(|| self.type_from_url()).unwrap_or_else(|| fallback_type.into());
+        let type_name = self
+            .type_name
+            .take()
+            .or_else(|| self.type_from_url())
+            .unwrap_or_else(|| fallback_type.into());
         Resource::build(type_name, |resource| {
             resource.identity(self.id);
             self.title.into_iter().fold(&mut *resource, |resource, title| resource.title(title));
-            self.attributes.into_values().fold(&mut *resource, |resource, attribute| resource.add_attribute(attribute));
+            self.attributes
+                .into_values()
+                .fold(&mut *resource, |resource, attribute| resource.add_attribute(attribute));
             self.links.into_iter().fold(&mut *resource, |resource, link| resource.link(link));
-            self.relations.into_values().fold(&mut *resource, |resource, relation| resource.add_relation(relation));
+            self.relations
+                .into_values()
+                .fold(&mut *resource, |resource, relation| resource.add_relation(relation));
             self.forms.into_values().fold(&mut *resource, |resource, form| resource.form(form));
-            self.problem.into_iter().fold(&mut *resource, |resource, problem| resource.problem(problem));
+            self.problem
+                .into_iter()
+                .fold(&mut *resource, |resource, problem| resource.problem(problem));
             self.extent.into_iter().fold(resource, |resource, extent| resource.extent(extent));
             Ok(())
         })
@@ -93,8 +116,13 @@ impl Draft {
     ///
     /// # Errors
     /// As for [`finish`](Self::finish).
-    pub fn finish_collection(mut self, members: Vec<Resource<'static>>, fallback_type: &str) -> Result<Document<'static>, Error> {
-        self.type_name = self.type_name.or_else(|| members.first().map(|member| member.type_name().clone()));
+    pub fn finish_collection(
+        mut self,
+        members: Vec<Resource<'static>>,
+        fallback_type: &str,
+    ) -> Result<Document<'static>, Error> {
+        self.type_name =
+            self.type_name.or_else(|| members.first().map(|member| member.type_name().clone()));
         Ok(Document::Collection(CollectionResource::new(self.finish(fallback_type)?, members)))
     }
 
@@ -112,7 +140,12 @@ impl Draft {
             if let Some(&[index]) = by_rel.get(relation.rel.as_str()).map(Vec::as_slice)
                 && let link = &self.links[index]
                 && link.rel != Rel::SELF
-                && *link == super::apply(Link::new(&link.rel, &link.href), link.title(), Link::with_title)
+                && *link
+                    == super::apply(
+                        Link::new(&link.rel, &link.href),
+                        link.title(),
+                        Link::with_title,
+                    )
             {
                 relation.href = Some(link.href.clone());
                 relation.title = link.title().map(Into::into).or(relation.title.take());

@@ -18,7 +18,8 @@ fn violation_value(violation: &Violation) -> Value<'_> {
         Source::Header(_) | Source::Request => ("header", None),
     };
     let pointer = violation.pointer().or(own_pointer.as_deref());
-    let fragment = pointer.map(|pointer| Href::url(format!("#{}", pointer.replace('%', "%25"))).as_str().to_owned());
+    let fragment = pointer
+        .map(|pointer| Href::url(format!("#{}", pointer.replace('%', "%25"))).as_str().to_owned());
     let members: [(&str, Value<'_>); 4] = [
         ("detail", violation.message().into()),
         ("code", violation.code().into()),
@@ -39,11 +40,21 @@ fn read_violation(node: Node<'_>) -> Option<Violation> {
         Some(fragment) => percent_decode_str(fragment).decode_utf8_lossy(),
         None => pointer.into(),
     });
-    let named = |key, source: fn(crate::Name) -> Source| node.text(key).map(|name| source(name.into()));
+    let named =
+        |key, source: fn(crate::Name) -> Source| node.text(key).map(|name| source(name.into()));
     let source = named("field", Source::Field)
         .or_else(|| named("parameter", Source::Parameter))
         .or_else(|| named("header", Source::Header))
-        .or_else(|| pointer.as_deref().and_then(crate::format::pointer_key).map(|name| Source::Field(name.into())));
+        .or_else(|| {
+            pointer
+                .as_deref()
+                .and_then(crate::format::pointer_key)
+                .map(|name| Source::Field(name.into()))
+        });
     let violation = Violation::new(source.unwrap_or(Source::Request), message);
-    Some(apply(apply(violation, node.text("code"), Violation::with_code), pointer, Violation::with_pointer))
+    Some(apply(
+        apply(violation, node.text("code"), Violation::with_code),
+        pointer,
+        Violation::with_pointer,
+    ))
 }

@@ -1,0 +1,51 @@
+//! Calling the functions that attributes name. Passing a closure here gives its parameters types.
+
+use crate::{Context, Error, Href};
+
+#[inline]
+pub fn call<'a, 'm, T, R>(
+    value: &'a T,
+    context: &'m Context<'m>,
+    function: impl FnOnce(&'a T, &'m Context<'m>) -> R,
+) -> R {
+    function(value, context)
+}
+
+pub fn call_with_context<'m, R>(
+    context: &'m Context<'m>,
+    function: impl FnOnce(&'m Context<'m>) -> R,
+) -> R {
+    function(context)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an href",
+    note = "return an `Href` or a string, which may be inside `Option` or `Result`"
+)]
+pub trait MaybeHref {
+    fn into_href(self) -> Result<Option<Href>, Error>;
+}
+
+macro_rules! hrefs {
+    ($($ty:ty),*) => {$(
+        impl MaybeHref for $ty {
+            fn into_href(self) -> Result<Option<Href>, Error> {
+                Ok(Some(self.into()))
+            }
+        }
+    )*};
+}
+
+hrefs!(Href, String, &str);
+
+impl<T: MaybeHref> MaybeHref for Option<T> {
+    fn into_href(self) -> Result<Option<Href>, Error> {
+        self.map_or(Ok(None), T::into_href)
+    }
+}
+
+impl<T: MaybeHref, E: Into<crate::error::Cause>> MaybeHref for Result<T, E> {
+    fn into_href(self) -> Result<Option<Href>, Error> {
+        self.map_err(Error::new)?.into_href()
+    }
+}

@@ -1,0 +1,57 @@
+//! The derive macros of [relmap](https://docs.rs/relmap). Use them through that crate, where their
+//! attributes are documented.
+
+mod choices;
+mod errors;
+mod form;
+mod options;
+mod resource;
+mod serde_attrs;
+
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::{DeriveInput, parse_macro_input};
+
+use errors::Errors;
+use options::Options;
+
+/// Derives `ToResource` from `#[relmap(...)]` attributes.
+#[proc_macro_derive(ToResource, attributes(relmap, serde))]
+pub fn derive_to_resource(input: TokenStream) -> TokenStream {
+    expand(&parse_macro_input!(input), "relmap", resource::derive)
+}
+
+/// Derives `ToForm` from an input struct's types and `#[form(...)]` attributes.
+#[proc_macro_derive(Form, attributes(form, serde))]
+pub fn derive_form(input: TokenStream) -> TokenStream {
+    expand(&parse_macro_input!(input), "form", form::derive)
+}
+
+/// Derives `Choices` for an enum of unit variants.
+#[proc_macro_derive(Choices, attributes(form, serde))]
+pub fn derive_choices(input: TokenStream) -> TokenStream {
+    expand(&parse_macro_input!(input), "form", choices::derive)
+}
+
+type Derive = fn(&DeriveInput, Options<'_>, &Errors) -> proc_macro2::TokenStream;
+
+/// Runs a derive, and wraps its output so that it names the library as `__relmap`.
+fn expand(input: &DeriveInput, namespace: &str, derive: Derive) -> TokenStream {
+    let errors = Errors::default();
+    let mut options = Options::from_attributes(&input.attrs, namespace, &errors);
+    let library = options.expr("crate").map_or_else(|| quote!(::relmap), |path| quote!(#path));
+    let body = derive(input, options, &errors);
+    let output = errors.into_compile_errors().unwrap_or_else(|| {
+        quote! {
+            const _: () = {
+                use #library as __relmap;
+                #[allow(unused_imports)]
+                use __relmap::__private::{
+                    ByChoices as _, ByDefault as _, ByFieldType as _, ByInto as _, BySerde as _,
+                };
+                #body
+            };
+        }
+    });
+    output.into()
+}

@@ -1,0 +1,70 @@
+//! Links and forms.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Expr;
+use syn::spanned::Spanned;
+
+use super::call;
+use super::template::Scope;
+use crate::options::{Options, as_string};
+
+/// A string literal, or the result of a function.
+pub(super) fn text(source: &Expr) -> TokenStream {
+    as_string(source).map_or_else(|| call(source), |literal| quote!(#literal))
+}
+
+pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<TokenStream> {
+    let mut properties = TokenStream::new();
+    for key in ["title", "name", "media_type", "hreflang", "profile", "deprecation"] {
+        let method = format_ident!("with_{key}");
+        properties
+            .extend(options.expr(key).as_ref().map(text).map(|value| quote!(.#method(#value))));
+    }
+    properties.extend(
+        options.one_of("render", &[("image", "Image"), ("attachment", "Attachment")]).map(
+            |render| {
+                let render = format_ident!("{render}");
+                quote!(.with_render(__relmap::Render::#render))
+            },
+        ),
+    );
+    let replaces = options.flag("replace").is_some();
+    let open = scope.open_variables(options);
+    let (rel, source) = (options.string("rel"), options.expr("href"));
+    let (rel, source) = (options.required("rel", rel), options.required("href", source));
+    let (href, rel) = (scope.href(&source?, &open), rel?);
+    if rel.value() == "self" {
+        scope.errors.at(&rel, "set a resource's own URL with `#[relmap(href = ...)]`");
+    }
+    let removal = replaces.then(|| quote!(__resource.remove_links(#rel);));
+    Some(quote! {
+        #removal
+        if let ::core::option::Option::Some(href) = #href {
+            __resource.link(__relmap::Link::new(const { __relmap::Rel::from_static(#rel) }, href) #properties);
+        }
+    })
+}
+
+pub(super) fn form(options: &mut Options<'_>, scope: &Scope<'_>) -> TokenStream {
+    let settings = crate::form::settings(options);
+    let prefill = options.flag("prefill").map(|_| quote!(.prefilled()));
+    let form = match (options.ty("input"), options.expr("with")) {
+        (Some(input), with) => {
+            if let Some(with) = with {
+                scope.errors.at(with, "give either `input` or `with`");
+            }
+            quote_spanned!(input.span()=> <#input as __relmap::ToForm>::to_form(__context))
+        }
+        (None, Some(function)) => call(&function),
+        (None, None) => quote!(<() as __relmap::ToForm>::to_form(__context)),
+    };
+    match options.expr("action").map(|source| scope.href(&source, &[])) {
+        Some(action) => quote! {
+            if let ::core::option::Option::Some(action) = #action {
+                __resource.form(#form #settings #prefill .with_action(action));
+            }
+        },
+        None => quote!(__resource.form(#form #settings #prefill);),
+    }
+}

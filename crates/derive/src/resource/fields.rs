@@ -1,0 +1,131 @@
+//! A struct's fields, each sorted into the part that it plays.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Expr, Ident, Type};
+
+use super::relation::Cardinality;
+use super::to_value;
+use crate::errors::Errors;
+use crate::options::Options;
+use crate::serde_attrs::{Direction, RenameAll, Serde};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Attribute,
+    Relation(Cardinality),
+    /// Another resource, whose attributes, links and relations become this one's.
+    Flattened,
+    Problem,
+    Skipped,
+}
+
+pub(super) struct Field<'i> {
+    pub(super) ident: &'i Ident,
+    pub(super) ty: &'i Type,
+    pub(super) name: String,
+    pub(super) role: Role,
+    pub(super) serde: Serde,
+    pub(super) id_flag: Option<Ident>,
+    pub(super) title_flag: Option<Ident>,
+    pub(super) mapper: Option<Expr>,
+    pub(super) key_of: Option<Type>,
+}
+
+impl<'i> Field<'i> {
+    /// Also returns the options that are left for the field's role to take.
+    pub(super) fn parse<'e>(
+        field: &'i syn::Field,
+        rule: Option<RenameAll>,
+        errors: &'e Errors,
+    ) -> Option<(Self, Options<'e>)> {
+        let ident = field.ident.as_ref()?;
+        let serde = Serde::parse(&field.attrs, Direction::Serialize, errors);
+        let mut options = Options::from_attributes(&field.attrs, "relmap", errors);
+        let roles = [
+            ("has_one", Role::Relation(Cardinality::One)),
+            ("has_many", Role::Relation(Cardinality::Many)),
+            ("flatten", Role::Flattened),
+            ("problem", Role::Problem),
+            ("skip", Role::Skipped),
+        ];
+        let given: Vec<(Ident, Role)> =
+            roles.into_iter().filter_map(|(key, role)| Some((options.flag(key)?, role))).collect();
+        if let [(first, _), (second, _), ..] = &given[..] {
+            errors.at(second, format!("a field cannot be both `{first}` and `{second}`"));
+        }
+        let default = if serde.skip.is_some() { Role::Skipped } else { Role::Attribute };
+        let role = given.first().map_or(default, |(_, role)| *role);
+        let is_relation = matches!(role, Role::Relation(_));
+        let id_flag = if is_relation { None } else { options.flag("id") };
+        let title_flag = if is_relation { None } else { options.flag("title") };
+
+        let exposing = given.iter().find(|(_, role)| *role != Role::Skipped).map(|(flag, _)| flag);
+        if let (Some(skip), Some(flag)) =
+            (&serde.skip, exposing.or(id_flag.as_ref()).or(title_flag.as_ref()))
+        {
+            errors.at(flag, format!("`{flag}` would reveal a field that `#[serde({skip})]` hides; remove one of them"));
+        }
+        if let (Some(_), Some(flag)) = (&serde.serialize_with, exposing) {
+            errors.at(
+                flag,
+                format!("`{flag}` cannot honour serde's `serialize_with`; remove one of them"),
+            );
+        }
+
+        let (mapper, key_of) =
+            if is_relation { (options.expr("mapper"), options.ty("key_of")) } else { (None, None) };
+        let rename = options.string("rename").map(|name| name.value());
+        let name = rename.unwrap_or_else(|| match &key_of {
+            Some(_) => serde.field_name(&relation_ident(ident), rule),
+            None => serde.field_name(ident, rule),
+        });
+        Some((
+            Self { ident, ty: &field.ty, name, role, serde, id_flag, title_flag, mapper, key_of },
+            options,
+        ))
+    }
+
+    pub(super) fn is_called(&self, name: &str) -> bool {
+        self.ident.unraw() == name
+    }
+
+    /// The field as a `Value`, as serde would write it.
+    pub(super) fn value(&self) -> TokenStream {
+        let ident = self.ident;
+        match &self.serde.serialize_with {
+            Some(function) => {
+                quote_spanned!(function.span()=> #function(&self.#ident, __relmap::__private::serializer())?)
+            }
+            None => to_value(&quote!(&self.#ident), self.ty),
+        }
+    }
+
+    /// Guards `statements` with serde's `skip_serializing_if`.
+    pub(super) fn unless_skipped(&self, statements: TokenStream) -> TokenStream {
+        let ident = self.ident;
+        match &self.serde.skip_if {
+            Some(function) => quote!(if !#function(&self.#ident) { #statements }),
+            None => statements,
+        }
+    }
+
+    pub(super) fn mapper(&self) -> TokenStream {
+        match &self.mapper {
+            Some(mapper) => quote!(&__relmap::__private::Named(#mapper)),
+            None => quote!(&__relmap::OwnMapper),
+        }
+    }
+}
+
+/// `artist_id` is the relation `artist`, and `track_ids` is `tracks`.
+fn relation_ident(key: &Ident) -> Ident {
+    let name = key.unraw().to_string();
+    let one = name.strip_suffix("_id").map(str::to_owned);
+    let many = name.strip_suffix("_ids").map(|stem| format!("{stem}s"));
+    one.or(many)
+        .filter(|name| name.starts_with(char::is_alphabetic))
+        .map_or_else(|| key.clone(), |name| Ident::new(&name, key.span()))
+}

@@ -1,0 +1,101 @@
+//! `#[derive(ToResource)]`.
+//!
+//! Each module reads its own options and returns a [`Mapping`]: statements for `to_resource`, and
+//! entries for the description. In the statements, `__resource` is the builder and `__context` its
+//! context.
+
+mod attribute;
+mod bounds;
+mod controls;
+mod enums;
+mod fields;
+mod relation;
+mod structs;
+mod template;
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Data, DataStruct, DeriveInput, Expr, Fields, LitStr, WherePredicate};
+
+use crate::errors::Errors;
+use crate::options::Options;
+use crate::serde_attrs::default_name;
+
+#[derive(Default)]
+struct Mapping {
+    body: TokenStream,
+    id_href: Option<LitStr>,
+    attributes: Vec<String>,
+    associations: Vec<TokenStream>,
+    parts: Vec<TokenStream>,
+    bounds: Vec<WherePredicate>,
+}
+
+pub(crate) fn derive(
+    input: &DeriveInput,
+    mut options: Options<'_>,
+    errors: &Errors,
+) -> TokenStream {
+    let type_name =
+        options.string("type").map_or_else(|| default_name(&input.ident), |name| name.value());
+    let mapping = match &input.data {
+        Data::Struct(DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) => {
+            structs::map(input, fields, &mut options, errors)
+        }
+        Data::Enum(data) => enums::map(input, data, errors),
+        _ => {
+            errors.at(
+                &input.ident,
+                "`ToResource` needs a struct with named fields, or an enum of resources",
+            );
+            return TokenStream::new();
+        }
+    };
+    options.finish();
+
+    let Mapping { body, id_href, attributes, associations, parts, bounds } = mapping;
+    let id_href = id_href.map(|template| quote!(.with_href(#template)));
+    let mut generics = input.generics.clone();
+    generics.make_where_clause().predicates.extend(bounds);
+    let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
+    let ident = &input.ident;
+    quote! {
+        #[automatically_derived]
+        impl #impl_generics __relmap::ToResource for #ident #type_generics #where_clause {
+            const DESCRIPTION: __relmap::Description = __relmap::Description::new(#type_name)
+                #id_href
+                .with_attributes(&[#(#attributes),*])
+                .with_associations(const { &[#(#associations),*] })
+                .with_parts(const { &[#(|| #parts),*] });
+
+            #[allow(unused_labels)]
+            fn to_resource<'__a>(
+                &'__a self,
+                __resource: &mut __relmap::ResourceBuilder<'__a, '_>,
+            ) -> ::core::result::Result<(), __relmap::Error> {
+                let __context = __resource.context();
+                #body
+                ::core::result::Result::Ok(())
+            }
+        }
+    }
+}
+
+/// Calls a user's `fn(&Self, &Context) -> T`, or a closure of that shape.
+fn call(function: &Expr) -> TokenStream {
+    quote_spanned!(function.span()=> __relmap::__private::call(self, __context, #function))
+}
+
+/// Guards `statements` with the `if` option, when there is one.
+fn conditional(options: &mut Options<'_>, statements: TokenStream) -> TokenStream {
+    match options.expr("if").as_ref().map(call) {
+        Some(condition) => quote!(if #condition { #statements }),
+        None => statements,
+    }
+}
+
+/// Converts an expression to a `Value`, returning on failure.
+fn to_value(expression: &TokenStream, blame: &impl Spanned) -> TokenStream {
+    quote_spanned!(blame.span()=> __relmap::__private::Probe(#expression).to_value()?)
+}

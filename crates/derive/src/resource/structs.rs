@@ -1,0 +1,181 @@
+//! A struct: identity first, so that cycles are noticed; then the fields in order; then controls.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{DeriveInput, Fields, Generics, Ident};
+
+use super::fields::{Field, Role};
+use super::relation::Cardinality;
+use super::template::Scope;
+use super::{Mapping, attribute, bounds, conditional, controls, relation};
+use crate::errors::Errors;
+use crate::options::{Options, as_string};
+use crate::serde_attrs::{Direction, RenameAll, Serde};
+
+pub(super) fn map(
+    input: &DeriveInput,
+    fields: &Fields,
+    options: &mut Options<'_>,
+    errors: &Errors,
+) -> Mapping {
+    let container = Serde::parse(&input.attrs, Direction::Serialize, errors);
+    if let Some(into) = &container.into {
+        errors.at(
+            into,
+            "serde hides this struct's fields behind another type; derive `ToResource` on that one",
+        );
+    }
+    let rule = options.one_of("rename_all", RenameAll::NAMES).or(container.rename_all);
+    let (fields, field_options): (Vec<_>, Vec<_>) =
+        fields.iter().filter_map(|field| Field::parse(field, rule, errors)).unzip();
+    check_names(&fields, errors);
+    let variables = options.lists("var").into_iter().flat_map(Options::into_assignments).collect();
+    let scope = Scope { fields: &fields, variables, errors };
+
+    let mut mapping = Mapping::default();
+    let base = options.expr("extends");
+    if let Some(base) = &base {
+        mapping.parts.push(quote!(__relmap::__private::describe_mapper::<Self, _>(&#base)));
+    }
+    let identity = identity(&scope, options, &mut mapping);
+    mapping.body.extend(identity.clone());
+    mapping.body.extend(base.map(|base| quote_spanned!(base.span()=> __relmap::Mapper::map(&#base, self, __resource)?; #identity)));
+    if fields.iter().all(|field| field.role != Role::Flattened) {
+        mapping.body.extend(quote!(if __resource.is_reference() {
+            return ::core::result::Result::Ok(());
+        }));
+    }
+    for (field, mut options) in fields.iter().zip(field_options) {
+        let statements = match field.role {
+            Role::Skipped => TokenStream::new(),
+            Role::Attribute => {
+                attribute::from_field(field, &mut options, &input.generics, &mut mapping)
+            }
+            Role::Relation(cardinality) => relation::from_field(
+                field,
+                cardinality,
+                &mut options,
+                &scope,
+                &input.generics,
+                &mut mapping,
+            ),
+            Role::Flattened => flatten(field, &identity, &input.generics, &mut mapping),
+            Role::Problem => problem(field.ident),
+        };
+        if field.role != Role::Skipped {
+            mapping.body.extend(field.unless_skipped(conditional(&mut options, statements)));
+        }
+        options.finish();
+    }
+
+    each(options, "attribute", &mut mapping, attribute::computed);
+    each(options, "has_one", &mut mapping, |options, mapping| {
+        relation::computed(Cardinality::One, options, &scope, mapping)
+    });
+    each(options, "has_many", &mut mapping, |options, mapping| {
+        relation::computed(Cardinality::Many, options, &scope, mapping)
+    });
+    let removed = options.strings("remove_link");
+    mapping.body.extend(quote!(#(__resource.remove_links(#removed);)*));
+    each(options, "link", &mut mapping, |options, _| controls::link(options, &scope));
+    each(options, "form", &mut mapping, |options, _| Some(controls::form(options, &scope)));
+    mapping
+}
+
+/// Emits every `key(...)` on the container.
+fn each(
+    options: &mut Options<'_>,
+    key: &'static str,
+    mapping: &mut Mapping,
+    emit: impl Fn(&mut Options<'_>, &mut Mapping) -> Option<TokenStream>,
+) {
+    for mut nested in options.lists(key) {
+        let statements = emit(&mut nested, mapping).unwrap_or_default();
+        mapping.body.extend(conditional(&mut nested, statements));
+        nested.finish();
+    }
+}
+
+/// Sets the id, href and title. It runs again after a base mapper or flattened field, so that the
+/// struct's own win.
+fn identity(scope: &Scope<'_>, options: &mut Options<'_>, mapping: &mut Mapping) -> TokenStream {
+    let mut statements = TokenStream::new();
+    let by_name =
+        || scope.fields.iter().find(|field| field.is_called("id") && field.role == Role::Attribute);
+    let id = flagged(scope, |field| field.id_flag.as_ref()).or_else(by_name);
+    if let Some(field) = id {
+        let value = field.value();
+        statements.extend(field.unless_skipped(quote!(__resource.identity(#value);)));
+    }
+    let open = scope.open_variables(options);
+    if let Some(source) = options.expr("href") {
+        let href = scope.href(&source, &open);
+        statements.extend(
+            quote!(if let ::core::option::Option::Some(href) = #href { __resource.href(href); }),
+        );
+        mapping.id_href = as_string(&source)
+            .filter(|template| id.is_some_and(|id| scope.is_only(template, id)))
+            .cloned();
+    }
+    if let Some(title) = options.expr("title") {
+        let title = controls::text(&title);
+        statements.extend(quote!(__resource.title(#title);));
+    }
+    if let Some(field) = flagged(scope, |field| field.title_flag.as_ref()) {
+        let value = field.value();
+        statements
+            .extend(field.unless_skipped(quote!(__relmap::__private::title(__resource, &#value);)));
+    }
+    statements
+}
+
+/// The one field that has a flag.
+fn flagged<'s>(
+    scope: &Scope<'s>,
+    flag: impl Fn(&'s Field<'s>) -> Option<&'s Ident>,
+) -> Option<&'s Field<'s>> {
+    let mut found = scope.fields.iter().filter_map(|field| Some((field, flag(field)?)));
+    let first = found.next();
+    found
+        .for_each(|(_, flag)| scope.errors.at(flag, format!("only one field can be the `{flag}`")));
+    first.map(|(field, _)| field)
+}
+
+fn flatten(
+    field: &Field<'_>,
+    identity: &TokenStream,
+    generics: &Generics,
+    mapping: &mut Mapping,
+) -> TokenStream {
+    let (ident, ty) = (field.ident, field.ty);
+    let to_resource = quote_spanned!(ty.span()=> <#ty as __relmap::ToResource>);
+    mapping.bounds.extend(bounds::to_resource(ty, generics));
+    mapping.parts.push(quote!(#to_resource::DESCRIPTION));
+    quote!(#to_resource::to_resource(&self.#ident, __resource)?; #identity)
+}
+
+fn problem(ident: &Ident) -> TokenStream {
+    quote_spanned! {ident.span()=>
+        if let ::core::option::Option::Some(problem) = &self.#ident {
+            __resource.problem(__relmap::Problem::clone(problem));
+        }
+    }
+}
+
+fn check_names(fields: &[Field<'_>], errors: &Errors) {
+    let namespace = |field: &Field<'_>| match field.role {
+        Role::Attribute if !field.serde.is_flattened => Some("attribute"),
+        Role::Relation(_) => Some("relation"),
+        _ => None,
+    };
+    for (index, field) in fields.iter().enumerate() {
+        if let Some(kind) = namespace(field)
+            && fields[..index]
+                .iter()
+                .any(|earlier| earlier.name == field.name && namespace(earlier) == Some(kind))
+        {
+            errors.at(field.ident, format!("another {kind} is already called `{}`", field.name));
+        }
+    }
+}
