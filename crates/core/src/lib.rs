@@ -12,6 +12,7 @@ pub mod format;
 mod forms;
 mod limits;
 mod mapping;
+mod media_type;
 mod model;
 mod problem;
 mod request;
@@ -26,7 +27,7 @@ pub use forms::{Choice, Choices, Encoding, Field, Form, InputKind, Patch, ToForm
 pub use limits::Limits;
 pub use mapping::{
     Association, Case, Context, Description, Mapped, Mapper, MaybeLoaded, OwnMapper, Policy,
-    RelationBuilder, ResourceBuilder, Selection, ToResource,
+    RelationBuilder, ResourceBuilder, Selection, ToDocument, ToResource,
 };
 pub use model::{
     Attribute, Cardinality, CollectionResource, Document, Extent, Href, Link, Method, Name, Rel,

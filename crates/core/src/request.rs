@@ -74,6 +74,13 @@ impl Request {
         self
     }
 
+    /// Sets the target, as [`new`](Self::new) does.
+    #[must_use]
+    pub fn with_target(mut self, target: impl AsRef<str>) -> Self {
+        self.target = path_and_query(target.as_ref());
+        self
+    }
+
     /// Supplies a value for mappers and hooks, such as the current user. There is one of each type.
     #[must_use]
     pub fn with_value<T: Any + Send + Sync>(mut self, value: T) -> Self {

@@ -7,8 +7,12 @@ use crate::Value;
 pub struct Body {
     /// The values, in order. A name may repeat, to make a list.
     pub entries: Vec<Entry>,
+    /// URLs, named after their rels. They set a form's relation fields that `entries` leave out.
+    pub links: Vec<Entry>,
     /// Whether an empty string stands for no value, as it does in an HTML form.
     pub is_form: bool,
+    /// The status for a relation whose target does not exist.
+    pub unknown_target_status: u16,
     /// The type that the body claims to describe. The entry's name is not used.
     pub type_name: Option<Entry>,
     /// The id that the body claims to describe. The entry's name is not used.
@@ -45,7 +49,9 @@ impl Body {
     pub fn new(entries: Vec<Entry>) -> Self {
         Self {
             entries,
+            links: Vec::new(),
             is_form: false,
+            unknown_target_status: 422,
             type_name: None,
             id: None,
             absent_field: pointer_step,

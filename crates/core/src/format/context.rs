@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
-use crate::{Context, Error, Href, Resource};
+use crate::{Context, Error, Href, Relation, Resource};
 
 /// What a format needs besides the resource. It dereferences to the mapping's [`Context`].
 #[derive(Debug)]
@@ -68,6 +68,24 @@ impl<'c> WriteContext<'c> {
     #[cold]
     pub fn bad_relation_name(&self, owner: &Resource<'_>, name: &str, why: &str) -> Error {
         self.bad_name("relation", owner, name, why)
+    }
+
+    /// For formats in which attributes and relations share one namespace.
+    ///
+    /// # Errors
+    /// When `owner` has an attribute of the relation's name.
+    #[inline]
+    pub fn check_relation_name(
+        &self,
+        owner: &Resource<'_>,
+        relation: &Relation<'_>,
+    ) -> Result<(), Error> {
+        match owner.attribute(relation.name()) {
+            Some(_) => {
+                Err(self.bad_relation_name(owner, relation.name(), "is also an attribute's"))
+            }
+            None => Ok(()),
+        }
     }
 
     fn bad_name(&self, member: &str, owner: &Resource<'_>, name: &str, why: &str) -> Error {

@@ -3,7 +3,11 @@ use std::fmt;
 
 use super::Body;
 use super::node::{self, Node};
-use crate::{Document, Error, Limits, Request};
+use crate::{Document, Error, Limits, Request, Value};
+
+/// Shared resources are copied to each place that uses them, up to 1 MiB plus 32 times the document.
+const FREE_COPIES: usize = 1 << 20;
+const COPIES_PER_BYTE: usize = 32;
 
 /// Reads a format back into the model.
 pub trait Reader {
@@ -58,13 +62,20 @@ impl fmt::Display for Warning {
 pub struct ReadContext<'c> {
     limits: &'c Limits,
     resources: Cell<usize>,
+    /// How many more bytes may be spent on copies of shared resources.
+    copy_budget: Cell<usize>,
     warnings: RefCell<Vec<Warning>>,
 }
 
 impl<'c> ReadContext<'c> {
     /// Starts a read.
     pub fn new(limits: &'c Limits) -> Self {
-        Self { limits, resources: Cell::new(0), warnings: RefCell::default() }
+        Self {
+            limits,
+            resources: Cell::new(0),
+            copy_budget: Cell::new(0),
+            warnings: RefCell::default(),
+        }
     }
 
     /// The limits.
@@ -82,6 +93,8 @@ impl<'c> ReadContext<'c> {
         read: impl FnOnce(Node<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let root = crate::value::parse::parse(text, self.limits)?;
+        self.copy_budget
+            .set(text.len().saturating_mul(COPIES_PER_BYTE).saturating_add(FREE_COPIES));
         let (outcome, warnings) = node::visit(&root, |root| {
             if root.is_object() { read(root) } else { Err(root.error("expected a JSON object")) }
         });
@@ -98,6 +111,24 @@ impl<'c> ReadContext<'c> {
         self.limits.check_resource(self.resources.get(), depth)
     }
 
+    /// Whether a resource that the document holds once and refers to often may be embedded again,
+    /// `depth` levels below the top. If not, it warns, and the reader makes a reference instead.
+    pub fn admit_shared(&self, resource: Node<'_>, is_first_use: bool, depth: usize) -> bool {
+        if depth > self.limits.depth() {
+            resource.warn("read as a reference where it lies deeper than the `depth` limit");
+            return false;
+        }
+        let budget = self.copy_budget.get();
+        if !is_first_use && budget == 0 {
+            resource.warn("shared so often that later uses are read as references");
+            return false;
+        }
+        if !is_first_use {
+            self.copy_budget.set(budget.saturating_sub(weight(resource.value())));
+        }
+        true
+    }
+
     /// Reports something that was not kept. For JSON, [`Node::warn`] finds the pointer itself.
     pub fn warn(&self, pointer: impl Into<String>, message: impl Into<String>) {
         self.warnings
@@ -109,4 +140,15 @@ impl<'c> ReadContext<'c> {
     pub fn into_warnings(self) -> Vec<Warning> {
         self.warnings.into_inner()
     }
+}
+
+/// Roughly the bytes that a copy takes.
+fn weight(value: &Value<'_>) -> usize {
+    let content = match value {
+        Value::String(text) => text.len(),
+        Value::Array(items) => items.iter().map(weight).sum(),
+        Value::Object(map) => map.iter().map(|(key, member)| key.len() + weight(member)).sum(),
+        _ => 0,
+    };
+    content + size_of::<Value<'_>>()
 }

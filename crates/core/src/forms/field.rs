@@ -180,6 +180,13 @@ impl Field {
         self.value().is_some_and(|value| value.as_list().iter().any(|item| item.to_text() == text))
     }
 
+    /// Whether the current value ticks a checkbox that has no choices.
+    pub fn is_checked(&self) -> bool {
+        let last = self.value().and_then(|value| value.as_list().last());
+        last.and_then(|value| crate::value::deserializer::parse_bool(&value.to_text()))
+            == Some(true)
+    }
+
     /// What was wrong with the value last submitted. A [`Problem`](crate::Problem) fills these in
     /// from its violations.
     pub fn errors(&self) -> impl ExactSizeIterator<Item = &str> {

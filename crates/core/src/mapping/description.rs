@@ -92,7 +92,7 @@ impl Description {
         (self.attributes.len(), self.associations.len())
     }
 
-    fn and_parts(&self, depth: usize) -> Vec<Self> {
+    pub(crate) fn and_parts(&self, depth: usize) -> Vec<Self> {
         let parts = if depth < MAX_PART_DEPTH { self.parts } else { &[] };
         parts.iter().flat_map(|part| part().and_parts(depth + 1)).chain([*self]).collect()
     }

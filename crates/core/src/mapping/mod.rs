@@ -10,6 +10,7 @@ mod maybe_loaded;
 mod policy;
 mod relation_builder;
 mod selection;
+mod to_document;
 mod workspace;
 
 pub use builder::ResourceBuilder;
@@ -22,4 +23,5 @@ pub(crate) use policy::Namespace;
 pub use policy::Policy;
 pub use relation_builder::RelationBuilder;
 pub use selection::Selection;
+pub use to_document::{Sink, ToDocument, emit_collection};
 pub use workspace::Workspace;

@@ -27,7 +27,8 @@ impl<'a> Workspace<'a> {
         Ok(&self.0)
     }
 
-    /// Maps the head of a collection of `members`.
+    /// Maps the head of a collection of `members`. Unless `fill` says otherwise, its URL is the
+    /// request's.
     pub fn head(
         members: Description,
         context: &Context<'_>,
@@ -41,13 +42,14 @@ impl<'a> Workspace<'a> {
             Place::root(Role::Head, context),
         );
         fill(&mut builder)?;
+        let request = context.request();
+        let has_query = !request.query().is_empty()
+            && builder.resource().href().is_some_and(|own| own.as_str() == request.path());
+        if !request.target().is_empty() && (has_query || builder.resource().href().is_none()) {
+            builder.href(request.target());
+        }
         builder.finish()?;
         Ok(head)
-    }
-
-    /// The last resource mapped.
-    pub fn into_resource(self) -> Resource<'a> {
-        self.0
     }
 
     /// Lets go of what was borrowed and keeps the buffers.

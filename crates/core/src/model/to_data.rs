@@ -2,9 +2,20 @@
 
 use serde::de::DeserializeOwned;
 
-use super::{Cardinality, Resource};
+use super::{Cardinality, Relation, Resource};
 use crate::value::deserializer::ValueDeserializer;
 use crate::{Error, Map, Value};
+
+impl Relation<'_> {
+    /// The targets as [`Resource::to_data`] nests them.
+    pub fn to_data(&self) -> Value<'_> {
+        let mut targets = self.targets().map(Resource::to_target);
+        match self.cardinality() {
+            Cardinality::One => targets.next().unwrap_or_default(),
+            Cardinality::Many => Value::Array(targets.collect()),
+        }
+    }
+}
 
 impl Resource<'_> {
     /// Reads the id, attributes and loaded relations into `T`, as if they were one JSON object.
@@ -30,12 +41,7 @@ impl Resource<'_> {
             data.insert(attribute.name().as_str(), attribute.value());
         }
         for relation in self.relations().filter(|relation| relation.is_loaded()) {
-            let mut targets = relation.targets().map(Self::to_target);
-            let value = match relation.cardinality() {
-                Cardinality::One => targets.next().unwrap_or_default(),
-                Cardinality::Many => Value::Array(targets.collect()),
-            };
-            data.insert(relation.name().as_str(), value);
+            data.insert(relation.name().as_str(), relation.to_data());
         }
         Value::Object(data)
     }

@@ -14,6 +14,7 @@ pub use serde;
 pub use values::*;
 
 pub use crate::forms::PATCH_TOKEN;
-pub use crate::mapping::{Settings, Workspace};
+pub use crate::mapping::{Settings, Sink, Workspace, emit_collection};
+pub use crate::media_type::{MediaType, split_list};
 pub use crate::model::HrefWriter;
 pub use crate::value::deserializer::{ValueDeserializer, parse_bool};

@@ -57,8 +57,8 @@ pub fn public_name(declared: &str, is_relation: bool, context: &Context<'_>) -> 
 }
 
 /// A type's name as clients see it.
-pub fn public_type_name(description: Description, context: &Context<'_>) -> Name {
-    let mut name = Name::from(description.type_name());
+pub fn public_type_name(declared: &str, context: &Context<'_>) -> Name {
+    let mut name = Name::from(declared);
     context.rename_type(&mut name);
     name
 }
@@ -67,6 +67,11 @@ pub fn public_type_name(description: Description, context: &Context<'_>) -> Name
 pub fn id_in_path(description: Description, path: &str) -> Option<&str> {
     let (before, after) = description.href_around_id()?;
     path.strip_prefix(before)?.strip_suffix(after).filter(|id| !id.is_empty() && !id.contains('/'))
+}
+
+/// The type's name and those of its parts: an enum's resources have its variants' types.
+pub fn type_names(description: Description) -> impl Iterator<Item = &'static str> {
+    description.and_parts(0).into_iter().map(|part| part.type_name())
 }
 
 pub fn aliases(field: &Field) -> &'static [&'static str] {

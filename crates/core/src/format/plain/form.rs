@@ -124,13 +124,24 @@ pub fn read_fields<'n>(
     fields: impl Iterator<Item = Node<'n>>,
     read: impl Fn(&'n str, Node<'n>) -> Field,
 ) -> Form {
-    let mut names = std::collections::HashSet::new();
+    let mut names: std::collections::HashSet<String> =
+        form.fields().map(|field| field.name().to_string()).collect();
     fields.fold(form, |form, field| match field.required("name").and_then(Node::as_str) {
-        Some(name) if names.insert(name) => form.with_field(read(name, field)),
+        Some(name) if names.insert(name.to_owned()) => form.with_field(read(name, field)),
         Some(_) => {
             field.warn("dropped, because an earlier field has its name");
             form
         }
         None => form,
     })
+}
+
+/// A field's pattern for clients that would otherwise let it match a part of the value.
+pub fn anchored(pattern: &str) -> String {
+    format!("^(?:{pattern})$")
+}
+
+/// Undoes [`anchored`], and leaves any other pattern as it is.
+pub fn unanchored(pattern: &str) -> &str {
+    pattern.strip_prefix("^(?:").and_then(|rest| rest.strip_suffix(")$")).unwrap_or(pattern)
 }

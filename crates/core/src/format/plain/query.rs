@@ -1,0 +1,113 @@
+//! Forms for clients that know only GET and POST, and that replace an action's query.
+
+use std::borrow::Cow;
+
+use indexmap::{IndexMap, IndexSet};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::apply;
+use crate::{Error, Field, Form, Href, InputKind, Link, Method, Resource, Value};
+
+fn link_form(link: &Link) -> Option<Form> {
+    if !link.href().is_query_template() {
+        return None;
+    }
+    let form = Form::new(link.rel().local_name()).with_method(Method::GET).with_action(link.href());
+    let names: IndexSet<_> = link.href().variables().collect();
+    let form =
+        names.iter().fold(form, |form, name| form.with_field(Field::new(&**name, InputKind::Text)));
+    Some(apply(form, link.title(), Form::with_title))
+}
+
+/// `form`, with the query of a GET's action moved into hidden fields.
+pub fn query_form(form: &Form) -> Cow<'_, Form> {
+    let url = form.action().as_str();
+    let (url, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let Some((path, query)) = url.split_once('?').filter(|_| form.is_query()) else {
+        return Cow::Borrowed(form);
+    };
+    let mut fixed: IndexMap<Cow<'_, str>, Vec<Value<'_>>> = IndexMap::new();
+    for (name, value) in form_urlencoded::parse(query.as_bytes()) {
+        fixed.entry(name).or_default().push(value.into());
+    }
+    let hidden = fixed.into_iter().filter(|(name, _)| form.field(name).is_none()).map(
+        |(name, mut values)| {
+            let field = Field::new(&*name, InputKind::Hidden).with_multiple(values.len() > 1);
+            if field.is_multiple() {
+                field.with_value(values)
+            } else {
+                field.with_value(values.pop())
+            }
+        },
+    );
+    Cow::Owned(hidden.fold(form.clone().with_action([path, fragment].concat()), Form::with_field))
+}
+
+/// Where to POST a write form: its action, with `_method` in the query if it is no POST itself.
+pub fn post_action(form: &Form) -> Href {
+    let action = form.action().clone();
+    if *form.method() == Method::POST {
+        action
+    } else {
+        action.with_query(&[("_method", form.method().as_str())])
+    }
+}
+
+/// Sets a form's action and method from what [`post_action`] gives.
+pub fn read_post_action(form: Form, action: Href) -> Form {
+    let split = action.as_str().rsplit_once("_method=");
+    match split.and_then(|(before, method)| Some((before.strip_suffix(['?', '&'])?, method))) {
+        Some((url, method)) if method.bytes().all(|byte| byte.is_ascii_uppercase()) => {
+            form.with_action(url).with_method(method)
+        }
+        _ => form.with_action(action),
+    }
+}
+
+/// A resource's forms, then a GET form for each link [templated on its query](Href::is_query_template).
+/// Those are named after their rels, with a number where that name is taken.
+pub fn forms_with_link_forms<'r>(resource: &'r Resource<'_>) -> Vec<Cow<'r, Form>> {
+    let mut forms: Vec<Cow<'r, Form>> = resource.forms().map(Cow::Borrowed).collect();
+    let mut names: IndexSet<String> = resource.forms().map(|form| form.name().to_owned()).collect();
+    for form in resource.links().filter_map(link_form) {
+        let mut name = form.name().to_owned();
+        while !names.insert(name.clone()) {
+            name = format!("{name}-{}", names.len() + 1);
+        }
+        forms.push(Cow::Owned(form.with_name(name)));
+    }
+    forms
+}
+
+/// A GET form as a URI template with a variable for each field.
+///
+/// # Errors
+/// When a field's name is empty.
+pub fn query_template(form: &Form) -> Result<Href, Error> {
+    let url = form.action().as_str();
+    let (url, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let names: Vec<String> = form.fields().map(|field| variable_name(field.name())).collect();
+    if names.is_empty() {
+        return Ok(form.action().clone());
+    }
+    let operator = if url.contains('?') { '&' } else { '?' };
+    let variables = names
+        .iter()
+        .zip(form.fields())
+        .map(|(name, field)| if field.is_multiple() { format!("{name}*") } else { name.clone() });
+    Href::template(
+        &format!("{url}{{{operator}{}}}{fragment}", variables.collect::<Vec<_>>().join(",")),
+        &[],
+    )
+}
+
+/// `text` as the name of a template's variable: `page[size]` is `page%5Bsize%5D`.
+pub fn variable_name(text: &str) -> String {
+    const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_');
+    utf8_percent_encode(text, ENCODED).to_string()
+}
+
+/// Undoes [`variable_name`].
+pub fn variable_text(name: &str) -> String {
+    percent_decode_str(name).decode_utf8_lossy().into_owned()
+}

@@ -1,0 +1,125 @@
+//! What a runner can answer with, and how it reaches a format one resource at a time.
+
+use super::{Context, Description, Mapper, OwnMapper, ResourceBuilder, ToResource, Workspace};
+use crate::{Document, Error, Problem, Resource};
+
+/// What a runner can answer with: a [`ToResource`] type; a slice, array or `Vec` of one; a
+/// `Collection`; a [`Problem`]; a `Result` of one of these and a problem; or a ready [`Document`].
+///
+/// Only relmap implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a response",
+    note = "add `#[derive(ToResource)]` to the type, or to the members if it is a list",
+    note = "to use a `Mapper`, wrap a value in `Mapped::new`, or a list in `Collection::new(..).with_mapper(..)`"
+)]
+pub trait ToDocument {
+    /// What `include` is checked against. `None` when nothing is mapped.
+    #[doc(hidden)]
+    const ROOT: Option<Description>;
+
+    #[doc(hidden)]
+    fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error>;
+
+    #[doc(hidden)]
+    fn as_problem(&self) -> Option<&Problem> {
+        None
+    }
+}
+
+/// Takes either one resource, or a collection's head, members and end.
+#[expect(missing_docs, reason = "the calls mirror those of `Format`")]
+pub trait Sink {
+    fn resource(&mut self, resource: &Resource<'_>) -> Result<(), Error>;
+    fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error>;
+    fn member(&mut self, member: &Resource<'_>) -> Result<(), Error>;
+    fn end(&mut self, head: &Resource<'_>) -> Result<(), Error>;
+}
+
+/// Maps each member into the same buffers and hands it on.
+pub fn emit_collection<'a, 'h, T: 'a, M: Mapper<T>>(
+    members: impl Iterator<Item = &'a T>,
+    mapper: &M,
+    fill_head: impl FnOnce(&mut ResourceBuilder<'h, '_>) -> Result<(), Error>,
+    context: &Context<'_>,
+    sink: &mut dyn Sink,
+) -> Result<(), Error> {
+    let head = Workspace::head(M::DESCRIPTION, context, fill_head)?;
+    sink.begin(&head, members.size_hint().0)?;
+    let mut workspace = Workspace::default();
+    for member in members {
+        sink.member(workspace.map(member, mapper, context)?)?;
+    }
+    sink.end(&head)
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToResource> ToDocument for T {
+    const ROOT: Option<Description> = Some(T::DESCRIPTION);
+
+    fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+        sink.resource(Workspace::default().map(self, &OwnMapper, context)?)
+    }
+}
+
+macro_rules! lists {
+    ($([$($extra:tt)*] $list:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: ToResource, $($extra)*> ToDocument for $list {
+            const ROOT: Option<Description> = Some(T::DESCRIPTION);
+
+            fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+                emit_collection(self.iter(), &OwnMapper, |_| Ok(()), context, sink)
+            }
+        }
+    )*};
+}
+
+lists!([] [T], [] Vec<T>, [const N: usize] [T; N]);
+
+impl ToDocument for Problem {
+    const ROOT: Option<Description> = None;
+
+    fn emit(&self, _: &Context<'_>, _: &mut dyn Sink) -> Result<(), Error> {
+        Err(Error::new(self.clone()))
+    }
+
+    fn as_problem(&self) -> Option<&Problem> {
+        Some(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToDocument> ToDocument for Result<T, Problem> {
+    const ROOT: Option<Description> = T::ROOT;
+
+    fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+        self.as_ref().map_err(|problem| Error::new(problem.clone()))?.emit(context, sink)
+    }
+
+    fn as_problem(&self) -> Option<&Problem> {
+        self.as_ref().map_or_else(Some, T::as_problem)
+    }
+}
+
+impl ToDocument for Document<'_> {
+    const ROOT: Option<Description> = None;
+
+    fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+        match self {
+            Self::Resource(resource) => sink.resource(resource),
+            Self::Collection(collection) => {
+                sink.begin(collection.head(), collection.members().len())?;
+                collection.members().try_for_each(|member| sink.member(member))?;
+                sink.end(collection.head())
+            }
+            Self::Problem(problem) => problem.emit(context, sink),
+        }
+    }
+
+    fn as_problem(&self) -> Option<&Problem> {
+        match self {
+            Self::Problem(problem) => Some(problem),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! argo for [relmap](https://docs.rs/relmap).
+
+mod read;
+mod write;
+
+use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::{Error, Resource};
+
+/// argo: `application/vnd.argo+json`. Its name is `argo`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Argo;
+
+impl Argo {
+    /// The format.
+    pub fn new() -> Self {
+        Self
+    }
+}
+
+impl Format for Argo {
+    fn name(&self) -> &'static str {
+        "argo"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["application/vnd.argo+json"]
+    }
+
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        write::document(resource, context, out)
+    }
+
+    fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        Ok(write::begin_collection(head, context, out))
+    }
+
+    fn reader(&self) -> Option<&dyn Reader> {
+        Some(&read::ArgoReader)
+    }
+}

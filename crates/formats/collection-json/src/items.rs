@@ -1,0 +1,161 @@
+//! Items, links, and the `inline` collections that embedded relations become.
+
+use std::collections::HashSet;
+
+use relmap_core::format::{JsonWriter, WriteContext};
+use relmap_core::{Error, Href, Link, Rel, Relation, Render, Resource};
+
+use crate::{Extension, Extensions};
+
+/// Writes items, and keeps what they embed for the end of the document.
+pub(crate) struct Items {
+    pub(crate) extensions: Extensions,
+    inline: Vec<u8>,
+    inlined: HashSet<Href>,
+}
+
+impl Items {
+    pub(crate) fn new(extensions: Extensions) -> Self {
+        Self { extensions, inline: Vec::new(), inlined: HashSet::new() }
+    }
+
+    pub(crate) fn write(
+        &mut self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        self.extensions.item(json, resource, context)?;
+        if self.extensions.has(Extension::Inline) { self.gather(resource, context) } else { Ok(()) }
+    }
+
+    pub(crate) fn write_inline(&self, json: &mut JsonWriter<'_>) {
+        json.optional_object("inline", |json| json.append(&self.inline));
+    }
+
+    fn gather(&mut self, resource: &Resource<'_>, context: &WriteContext<'_>) -> Result<(), Error> {
+        for relation in resource.relations().filter(|relation| relation.is_embedded()) {
+            if let Some(href) = relation.href() {
+                self.add_inline(href, relation.targets(), context)?;
+            }
+            for target in relation.embedded() {
+                if let Some(href) = target.href().filter(|_| relation.href().is_none()) {
+                    self.add_inline(href, [target].into_iter(), context)?;
+                }
+                self.gather(target, context)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_inline<'r>(
+        &mut self,
+        href: &Href,
+        mut items: impl Iterator<Item = &'r Resource<'r>>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        // A relative and an absolute href can spell the same key.
+        let Some(url) =
+            href.to_url().filter(|url| self.inlined.insert(Href::url(context.url(url))))
+        else {
+            return Ok(());
+        };
+        let extensions = self.extensions;
+        JsonWriter::new(&mut self.inline, context).key(&context.url(&url)).object(|json| {
+            json.key("collection").object(|json| {
+                json.member("version", "1.0");
+                json.key("href").href(&url);
+                json.key("items")
+                    .array(|json| items.try_for_each(|item| extensions.item(json, item, context)))
+            })
+        })
+    }
+}
+
+impl Extensions {
+    fn item(
+        self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        json.object(|json| {
+            if let Some(href) = resource.href() {
+                json.key("href").href(href);
+            }
+            json.optional_array("data", |json| self.attributes(json, resource))?;
+            json.optional_array("links", |json| {
+                resource.other_links().try_for_each(|link| self.link(json, link, context))?;
+                resource.relations().for_each(|relation| self.relation(json, relation, context));
+                Ok(())
+            })
+        })
+    }
+
+    #[inline]
+    pub(crate) fn link(
+        self,
+        json: &mut JsonWriter<'_>,
+        link: &Link,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        let written = link_object(json, link.rel(), link.href(), context, |json| {
+            if link.is_bare() {
+                return Ok(());
+            }
+            json.member("name", link.name());
+            json.member("prompt", link.title());
+            match link.render() {
+                Render::Image => json.member("render", "image"),
+                Render::Attachment if self.has(Extension::Attachments) => {
+                    json.member("render", "attachment")
+                }
+                _ => {}
+            }
+            self.open_members(json, link.extensions())
+        });
+        written.unwrap_or(Ok(()))
+    }
+
+    #[inline]
+    fn relation(
+        self,
+        json: &mut JsonWriter<'_>,
+        relation: &Relation<'_>,
+        context: &WriteContext<'_>,
+    ) {
+        let is_inline = self.has(Extension::Inline) && relation.is_embedded();
+        if let Some(href) = relation.href() {
+            link_object(json, relation.rel(), href, context, |json| {
+                json.member("prompt", relation.title());
+                json.member("length", is_inline.then(|| relation.targets().len()));
+                json.flag("inline", is_inline);
+            });
+            return;
+        }
+        for target in relation.targets() {
+            let Some(href) = target.href() else { continue };
+            link_object(json, relation.rel(), href, context, |json| {
+                json.member("prompt", target.title().or(relation.title()));
+                json.flag("inline", is_inline && !target.is_reference());
+            });
+        }
+    }
+}
+
+/// Links are plain URLs, so a template that needs a value is left out.
+#[inline]
+fn link_object<'w, R>(
+    json: &mut JsonWriter<'w>,
+    rel: &Rel,
+    href: &Href,
+    context: &WriteContext<'_>,
+    rest: impl FnOnce(&mut JsonWriter<'w>) -> R,
+) -> Option<R> {
+    let url = href.to_url()?;
+    Some(json.object(|json| {
+        json.key("rel").rel(&context.expanded_rel(rel));
+        json.key("href").href(&url);
+        rest(json)
+    }))
+}

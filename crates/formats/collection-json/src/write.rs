@@ -1,0 +1,128 @@
+//! The three kinds of document: a list, a single resource, and a failure.
+
+use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
+use relmap_core::{Error, Href, Link, Problem, Rel, Resource};
+
+use crate::items::Items;
+use crate::{CollectionJson, Extension};
+
+impl CollectionJson {
+    pub(crate) fn single(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let collection = resource.link(Rel::COLLECTION).and_then(|link| link.href().to_url());
+        let own = context.document_href(resource).map(|href| Link::new(Rel::SELF, href));
+        let mut json = JsonWriter::new(out, context);
+        self.begin(&mut json, collection.as_deref(), own.iter(), context)?;
+        let mut items = Items::new(self.extensions);
+        json.key("items").array(|json| items.write(json, resource, context))?;
+        self.extensions.forms(
+            &mut json,
+            resource,
+            self.template(resource, collection.as_deref(), resource.href()),
+            context,
+        )?;
+        end(json, &items, resource.problem());
+        Ok(())
+    }
+
+    pub(crate) fn begin_list(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        let collection = head.href().map(|href| without_query(href.as_str()));
+        let json = &mut JsonWriter::new(out, context);
+        self.begin(json, collection.as_ref(), head.links(), context)?;
+        if self.extensions.has(Extension::Properties) {
+            json.optional_array("properties", |json| self.extensions.attributes(json, head))?;
+        }
+        self.extensions.forms(
+            json,
+            head,
+            self.template(head, collection.as_ref(), None),
+            context,
+        )?;
+        json.key("items").begin_array();
+        Ok(Box::new(Items::new(self.extensions)))
+    }
+
+    pub(crate) fn failure(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let path = Some(context.request().path()).filter(|path| !path.is_empty()).map(Href::url);
+        let resource = problem.to_resource()?;
+        let mut json = JsonWriter::new(out, context);
+        self.begin(&mut json, path.as_ref(), resource.links(), context)?;
+        self.extensions.forms(
+            &mut json,
+            &resource,
+            problem.form().filter(|form| !form.is_query()),
+            context,
+        )?;
+        end(json, &Items::new(self.extensions), Some(problem));
+        Ok(())
+    }
+
+    fn begin<'l>(
+        &self,
+        json: &mut JsonWriter<'_>,
+        href: Option<&Href>,
+        mut links: impl Iterator<Item = &'l Link>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        json.begin_object();
+        json.key("collection").begin_object();
+        json.member("version", "1.0");
+        if let Some(href) = href {
+            json.key("href").href(href);
+        }
+        json.optional_array("links", |json| {
+            links.try_for_each(|link| self.extensions.link(json, link, context))
+        })
+    }
+}
+
+fn without_query(url: &str) -> Href {
+    Href::url(url.split(['?', '#']).next().unwrap_or(url))
+}
+
+fn end(mut json: JsonWriter<'_>, items: &Items, problem: Option<&Problem>) {
+    items.write_inline(&mut json);
+    if let Some(problem) = problem {
+        items.extensions.error(&mut json, problem);
+    }
+    json.end_object();
+    json.end_object();
+    json.finish();
+}
+
+impl CollectionWriter for Items {
+    fn member(
+        &mut self,
+        member: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.write(&mut JsonWriter::new(out, context), member, context)
+    }
+
+    fn end(
+        self: Box<Self>,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let mut json = JsonWriter::new(out, context);
+        json.end_array();
+        end(json, &self, head.problem());
+        Ok(())
+    }
+}

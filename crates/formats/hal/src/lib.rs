@@ -1,0 +1,12 @@
+//! HAL and its relatives for [relmap](https://docs.rs/relmap): [`Hal`], [`HalForms`], [`Halo`] and
+//! [`HalXml`].
+
+mod dialects;
+mod links;
+mod read;
+mod templates;
+mod write;
+mod xml;
+
+pub use dialects::{Hal, HalForms, Halo};
+pub use xml::HalXml;

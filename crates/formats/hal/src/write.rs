@@ -1,0 +1,209 @@
+use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, for_each_group, plain};
+use relmap_core::{Cardinality, Error, Rel, Relation, Resource};
+
+use crate::dialects::{Dialect, Forms};
+use crate::links::LinkSource;
+use crate::templates::write_template;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Root,
+    Embedded,
+}
+
+impl Dialect {
+    pub(crate) fn write_document(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let mut json = JsonWriter::new(out, context);
+        self.resource(&mut json, resource, Level::Root, context)?;
+        json.finish();
+        Ok(())
+    }
+
+    pub(crate) fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        let json = &mut JsonWriter::new(out, context);
+        let members = Rel::from(head.type_name());
+        json.begin_object();
+        self.own_members(json, head, Level::Root, context)?;
+        json.key("_embedded").begin_object();
+        if head.problem().is_some() {
+            if members.as_str() == "error" {
+                return Err(Error::new(
+                    "a problem cannot ride on a collection of the type `error`",
+                ));
+            }
+            self.embedded(json, &head.with_problem_embedded()?, context)?;
+        }
+        json.rel_key(&context.compact_rel(&members)).begin_array();
+        Ok(Box::new(self.clone()))
+    }
+
+    fn resource(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        level: Level,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        if resource.problem().is_some() {
+            return self.resource(json, &resource.with_problem_embedded()?, level, context);
+        }
+        json.begin_object();
+        self.own_members(json, resource, level, context)?;
+        if resource.relations().any(has_embed) {
+            json.key("_embedded").object(|json| self.embedded(json, resource, context))?;
+        }
+        self.forms(json, resource);
+        json.end_object();
+        Ok(())
+    }
+
+    #[inline]
+    fn own_members(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        level: Level,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        json.optional_object("_links", |json| {
+            self.links(json, resource, context)?;
+            if level == Level::Root {
+                curies(json, context);
+            }
+            Ok::<_, Error>(())
+        })?;
+        for attribute in resource.attributes() {
+            if self.reserves(attribute.name()) {
+                return Err(context.bad_attribute_name(resource, attribute.name(), "is reserved"));
+            }
+            json.name_key(attribute.name()).value(attribute.value());
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn links(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        for_each_group(
+            LinkSource::all(resource),
+            |source| context.compact_rel(source.rel()),
+            |rel, sources| {
+                let write = |json: &mut JsonWriter<'_>| {
+                    for source in sources {
+                        source.for_each(|link| {
+                            json.object(|json| plain::write_link_properties(json, link))
+                        });
+                    }
+                };
+                let is_plural =
+                    self.plural_rels.iter().any(|plural| context.compact_rel(plural) == *rel);
+                match sources {
+                    [only] if !only.is_list() && !is_plural => write(json.rel_key(rel)),
+                    _ => json.rel_key(rel).array(write),
+                }
+                Ok(())
+            },
+        )
+    }
+
+    fn embedded(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        let relations = resource.relations().filter(|relation| has_embed(relation));
+        for_each_group(
+            relations,
+            |relation| context.compact_rel(relation.rel()),
+            |rel, relations| {
+                let write = |json: &mut JsonWriter<'_>| {
+                    let mut targets = relations.iter().flat_map(|relation| relation.embedded());
+                    targets.try_for_each(|target| {
+                        self.resource(json, target, Level::Embedded, context)
+                    })
+                };
+                match relations {
+                    [only] if only.cardinality() == Cardinality::One => write(json.rel_key(rel)),
+                    _ => json.rel_key(rel).array(write),
+                }
+            },
+        )
+    }
+
+    #[inline]
+    fn forms(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
+        let count = resource.forms().len();
+        let Some(key) = self.forms.key().filter(|_| count > 0) else { return };
+        json.key(key).object(|json| {
+            for form in resource.forms() {
+                match self.forms {
+                    Forms::Controls => plain::write_form(json.key(form.name()), form),
+                    Forms::DefaultTemplate if count == 1 => {
+                        write_template(json.key("default"), form)
+                    }
+                    _ => write_template(json.key(form.name()), form),
+                }
+            }
+        });
+    }
+}
+
+#[inline]
+fn has_embed(relation: &Relation<'_>) -> bool {
+    relation.is_embedded()
+        && (relation.cardinality() == Cardinality::Many || relation.embedded().next().is_some())
+}
+
+/// All are declared, used or not: a stream cannot know which its members will use.
+fn curies(json: &mut JsonWriter<'_>, context: &WriteContext<'_>) {
+    json.optional_array("curies", |json| {
+        for curie in context.curies() {
+            json.object(|json| {
+                json.member("name", curie.name());
+                json.member("href", curie.template());
+                json.flag("templated", true);
+            });
+        }
+    });
+}
+
+impl CollectionWriter for Dialect {
+    fn member(
+        &mut self,
+        member: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.resource(&mut JsonWriter::new(out, context), member, Level::Embedded, context)
+    }
+
+    fn end(
+        self: Box<Self>,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let mut json = JsonWriter::new(out, context);
+        json.end_array();
+        json.end_object();
+        self.forms(&mut json, head);
+        json.end_object();
+        json.finish();
+        Ok(())
+    }
+}

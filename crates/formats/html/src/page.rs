@@ -1,0 +1,140 @@
+//! What surrounds the content: the head, the header, and the policy that guards them.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use relmap_core::format::{MarkupWriter, WriteContext};
+use relmap_core::{Error, Href, Request};
+use sha2::{Digest, Sha256};
+
+use crate::view::View;
+use crate::{Options, url};
+
+/// It must hold no `<` or `&`, which XHTML would parse.
+const STYLE: &str = include_str!("style.css");
+
+/// No escaped text can spell it.
+const CONTENT: &str = "<!--relmap content-->";
+
+/// The parts that a [layout](crate::Html::with_layout) arranges. Each is ready markup.
+#[derive(Debug)]
+pub struct Page<'p> {
+    title: String,
+    head: String,
+    header: String,
+    request: &'p Request,
+}
+
+impl Page<'_> {
+    /// The page's title, escaped.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// What belongs inside `<head>`: the character set, viewport, title and styles.
+    pub fn head(&self) -> &str {
+        &self.head
+    }
+
+    /// The built-in `<header>`, with the links to the other formats.
+    pub fn header(&self) -> &str {
+        &self.header
+    }
+
+    /// A mark that the `<main>` element replaces.
+    pub fn content(&self) -> &str {
+        CONTENT
+    }
+
+    /// The request being answered. Nothing in it is escaped.
+    pub fn request(&self) -> &Request {
+        self.request
+    }
+}
+
+/// Writes everything before the content, and returns everything after it.
+pub(crate) fn begin(
+    options: &Options,
+    title: &str,
+    context: &WriteContext<'_>,
+    out: &mut Vec<u8>,
+) -> Result<String, Error> {
+    let site = options.title.as_deref().map(|site| context.translate(site));
+    let title = site
+        .iter()
+        .filter(|site| *site != title)
+        .fold(title.to_owned(), |title, site| format!("{title} · {site}"));
+    let fragment = |write: &dyn Fn(&mut View<'_>)| {
+        String::from_utf8_lossy(&View::new(options, context, &mut Vec::new()).capture(write))
+            .into_owned()
+    };
+    let page = Page {
+        title: fragment(&|view| _ = view.html.text(&title)),
+        head: fragment(&|view| view.head(&title)),
+        header: fragment(&|view| view.header(site.as_deref())),
+        request: context.request(),
+    };
+    let whole = match &options.layout {
+        Some(layout) => layout(&page),
+        None => {
+            let language = options.language.as_deref().unwrap_or("en");
+            let root = fragment(&|view| {
+                _ = view.html.start(
+                    "html",
+                    &[("xmlns", Some("http://www.w3.org/1999/xhtml")), ("lang", Some(language))],
+                )
+            });
+            format!(
+                "<!DOCTYPE html>\n{root}\n<head>{}</head>\n<body>\n{}\n{CONTENT}\n</body>\n</html>\n",
+                page.head, page.header
+            )
+        }
+    };
+    let (before, after) = whole
+        .split_once(CONTENT)
+        .ok_or_else(|| Error::new("the HTML layout leaves out `page.content()`"))?;
+    MarkupWriter::new(out).raw(before).raw("<main>\n");
+    Ok(format!("</main>{after}"))
+}
+
+impl View<'_> {
+    fn head(&mut self, title: &str) {
+        self.html.raw(r#"<meta charset="utf-8"/><meta name="viewport" content="width=device-width, initial-scale=1"/>"#);
+        self.html.element("title", &[], title).raw("<style>").raw(STYLE).raw("</style>");
+        for href in &self.options.stylesheets {
+            self.html.empty("link", &[("rel", Some("stylesheet")), ("href", Some(href.as_str()))]);
+        }
+    }
+
+    fn header(&mut self, site: Option<&str>) {
+        let (context, request) = (self.context, self.context.request());
+        self.html.raw(r#"<header class="site">"#);
+        self.anchor(&Href::url("/"), &[("class", Some("home"))], site.unwrap_or("API"));
+        if request.method().is_safe() && !request.target().is_empty() {
+            self.html.start(
+                "nav",
+                &[
+                    ("class", Some("formats")),
+                    ("aria-label", Some(&context.translate("Other formats"))),
+                ],
+            );
+            for (name, media_type) in context.formats().filter(|(name, _)| *name != "html") {
+                let href = request.href_with(&["_format"], &[("_format", name)]);
+                self.anchor(&href, &[("rel", Some("alternate")), ("type", Some(media_type))], name);
+            }
+            self.html.end("nav");
+        }
+        self.html.end("header");
+    }
+}
+
+/// No scripts, frames or plug-ins, and only our own styles.
+pub(crate) fn content_security_policy(options: &Options) -> String {
+    let sources =
+        options.stylesheets.iter().map(|href| url::origin(href.as_str()).unwrap_or("'self'"));
+    let styles = sources.fold(
+        format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(STYLE))),
+        |list, source| format!("{list} {source}"),
+    );
+    format!(
+        "default-src 'none'; style-src {styles}; img-src 'self' http: https:; base-uri 'none'; frame-ancestors 'none'"
+    )
+}

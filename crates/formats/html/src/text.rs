@@ -1,0 +1,56 @@
+//! Words for people, where the application gave none.
+
+use relmap_core::{Attribute, Link, Relation, Resource};
+
+/// `unit_price` and `unitPrice` become "Unit price". `filter[name]` becomes "Filter name".
+pub(crate) fn humanize(name: &str) -> String {
+    let mut words = String::new();
+    let mut previous = ' ';
+    for character in name.chars() {
+        if matches!(character, '_' | '-' | '[' | ']') {
+            words.push(' ');
+        } else if words.trim_start().is_empty() {
+            words.extend(character.to_uppercase());
+        } else if character.is_uppercase() && previous.is_lowercase() {
+            words.push(' ');
+            words.extend(character.to_lowercase());
+        } else {
+            words.push(character);
+        }
+        previous = character;
+    }
+    match words.trim() {
+        "Id" => "ID".into(),
+        "" => format!("“{name}”"),
+        words => words.into(),
+    }
+}
+
+pub(crate) fn label_or(label: Option<&str>, name: &str) -> String {
+    label.filter(|label| !label.trim().is_empty()).map_or_else(|| humanize(name), Into::into)
+}
+
+pub(crate) fn attribute_label(attribute: &Attribute<'_>) -> String {
+    label_or(attribute.label(), attribute.name())
+}
+
+pub(crate) fn relation_label(relation: &Relation<'_>) -> String {
+    label_or(relation.title(), relation.name())
+}
+
+pub(crate) fn link_label(link: &Link) -> String {
+    label_or(link.title(), link.rel().local_name())
+}
+
+/// The title, or else an attribute that is usually one, or else the type and id.
+pub(crate) fn title_of(resource: &Resource<'_>) -> String {
+    let named = ["title", "name"].into_iter().filter_map(|name| resource.attribute(name)?.as_str());
+    match (
+        resource.title().into_iter().chain(named).find(|title| !title.trim().is_empty()),
+        resource.id(),
+    ) {
+        (Some(title), _) => title.into(),
+        (None, Some(id)) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
+        (None, None) => humanize(resource.type_name()),
+    }
+}

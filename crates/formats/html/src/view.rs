@@ -1,0 +1,130 @@
+//! The writer that every part of a page shares, with its smallest pieces: links and values.
+
+use relmap_core::format::{MarkupWriter, WriteContext};
+use relmap_core::{Href, Link, Rel, Render, Value};
+
+use crate::{Options, text, url};
+
+pub(crate) type Attributes<'a> = [(&'a str, Option<&'a str>)];
+
+pub(crate) struct View<'v> {
+    pub(crate) html: MarkupWriter<'v>,
+    pub(crate) options: &'v Options,
+    pub(crate) context: &'v WriteContext<'v>,
+}
+
+/// Whose link it is. A program takes each `rel` as the page's own, so nested ones are `data-rel`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Owner {
+    Page,
+    Nested,
+}
+
+impl Owner {
+    pub(crate) fn rel_attribute(self) -> &'static str {
+        match self {
+            Self::Page => "rel",
+            Self::Nested => "data-rel",
+        }
+    }
+}
+
+impl<'v> View<'v> {
+    pub(crate) fn new(
+        options: &'v Options,
+        context: &'v WriteContext<'v>,
+        out: &'v mut Vec<u8>,
+    ) -> Self {
+        Self { html: MarkupWriter::new(out), options, context }
+    }
+
+    /// What `write` writes, apart from the page.
+    pub(crate) fn capture(&self, write: impl FnOnce(&mut View<'_>)) -> Vec<u8> {
+        let mut markup = Vec::new();
+        write(&mut View::new(self.options, self.context, &mut markup));
+        markup
+    }
+
+    /// An element with some of our own words, which the application may translate.
+    pub(crate) fn phrase(&mut self, element: &str, attributes: &Attributes<'_>, words: &str) {
+        self.html.element(element, attributes, &self.context.translate(words));
+    }
+
+    pub(crate) fn rel(&self, rel: &Rel) -> String {
+        self.context.expanded_rel(rel).to_string()
+    }
+
+    /// The URL to put in the page. `None` if it could run a script, or is a template with a hole.
+    pub(crate) fn live_url(&self, href: &Href) -> Option<String> {
+        href.to_url().map(|url| self.context.url(&url).into_owned()).filter(|url| url::is_safe(url))
+    }
+
+    /// A link, or its label and target as text if it may not be live.
+    pub(crate) fn anchor(&mut self, href: &Href, attributes: &Attributes<'_>, label: &str) {
+        match self.live_url(href) {
+            Some(url) => self.html.element(
+                "a",
+                &[&[("href", Some(url.as_str()))], attributes].concat(),
+                label,
+            ),
+            None => self
+                .html
+                .raw(r#"<span class="inert">"#)
+                .text(label)
+                .raw(" ")
+                .element("code", &[], &self.context.url(href))
+                .end("span"),
+        };
+    }
+
+    pub(crate) fn link(&mut self, link: &Link, owner: Owner) {
+        let (label, rel) = (text::link_label(link), self.rel(link.rel()));
+        let rel = (owner.rel_attribute(), Some(rel.as_str()));
+        if let Some(url) = self.live_url(link.href()).filter(|_| link.render() == Render::Image) {
+            self.html.start("a", &[("href", Some(&url)), rel, ("class", Some("image"))]);
+            self.html.empty("img", &[("src", Some(&url)), ("alt", Some(&label))]).end("a");
+            return;
+        }
+        let download = (link.render() == Render::Attachment).then_some("");
+        let class = link.deprecation().map(|_| "deprecated");
+        self.anchor(
+            link.href(),
+            &[
+                rel,
+                ("type", link.media_type()),
+                ("hreflang", link.hreflang()),
+                ("download", download),
+                ("class", class),
+            ],
+            &label,
+        );
+    }
+
+    pub(crate) fn value(&mut self, value: &Value<'_>) {
+        match value {
+            Value::Null => _ = self.html.raw(r#"<span class="null"></span>"#),
+            Value::Array(items) => {
+                self.html.raw(r#"<ul class="array">"#);
+                for item in items {
+                    self.html.raw("<li>");
+                    self.value(item);
+                    self.html.end("li");
+                }
+                self.html.end("ul");
+            }
+            Value::Object(map) => {
+                self.html.raw(r#"<dl class="object">"#);
+                map.iter()
+                    .for_each(|(key, member)| self.definition(key, key, |view| view.value(member)));
+                self.html.end("dl");
+            }
+            scalar => _ = self.html.text(&scalar.to_text()),
+        }
+    }
+
+    pub(crate) fn definition(&mut self, name: &str, label: &str, content: impl FnOnce(&mut Self)) {
+        self.html.element("dt", &[], label).start("dd", &[("data-name", Some(name))]);
+        content(self);
+        self.html.end("dd");
+    }
+}

@@ -1,0 +1,231 @@
+//! One resource object for each (type, id), across `data` and `included`.
+//!
+//! Primary objects go straight to the output and included ones to a side buffer. A resource met
+//! again usually has the same relationships; when it has others, they are noted and merged in later.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use compact_str::CompactString;
+use foldhash::fast::RandomState;
+use indexmap::{IndexMap, IndexSet};
+use relmap_core::format::{JsonWriter, WriteContext};
+use relmap_core::{Error, Resource, Value};
+
+use crate::{merge, object};
+
+#[derive(Default)]
+pub(crate) struct Compound {
+    objects: IndexMap<Key, Object, RandomState>,
+    included: Vec<u8>,
+    /// By index in `objects`: the other `relationships` members that a resource was met with.
+    variants: BTreeMap<usize, IndexSet<Vec<u8>>>,
+    scratch: Vec<u8>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    type_name: CompactString,
+    id: Id,
+}
+
+/// `7` and `"7"` are one id. Most are small numbers, which need no text.
+#[derive(PartialEq, Eq, Hash)]
+enum Id {
+    Number(u64),
+    Text(CompactString),
+}
+
+struct Object {
+    place: Place,
+    whole: Range<usize>,
+    relationships: Range<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Data,
+    Included,
+    /// In the `data` of a stream, and beyond changing.
+    Sent,
+}
+
+impl Key {
+    #[inline]
+    fn of(resource: &Resource<'_>, context: &WriteContext<'_>) -> Self {
+        let from_text = |text: &str| match text.parse::<u64>() {
+            Ok(number) if text == "0" || !text.starts_with(['0', '+']) => Id::Number(number),
+            _ => Id::Text(text.into()),
+        };
+        let id = match (resource.id(), resource.href()) {
+            (Some(Value::Number(number)), _) => {
+                number.as_u64().map_or_else(|| from_text(&number.to_string()), Id::Number)
+            }
+            (Some(id), _) => from_text(&id.to_text()),
+            (None, href) => from_text(&href.map(|href| context.url(href)).unwrap_or_default()),
+        };
+        Self { type_name: resource.type_name().as_str().into(), id }
+    }
+}
+
+impl Compound {
+    /// Writes a primary resource to `out`, unless it is there already.
+    pub(crate) fn add_primary(
+        &mut self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let entry = self.objects.entry(Key::of(resource, context));
+        let index = entry.index();
+        match entry {
+            indexmap::map::Entry::Vacant(entry) => {
+                drop(entry.insert(write(resource, Place::Data, context, out)?))
+            }
+            indexmap::map::Entry::Occupied(mut entry) if entry.get().place == Place::Included => {
+                let earlier = entry.insert(write(resource, Place::Data, context, out)?);
+                self.scratch.clear();
+                self.scratch.extend_from_slice(&self.included[earlier.relationships]);
+                self.note_variant(index, out);
+            }
+            indexmap::map::Entry::Occupied(_) => {
+                return self.revisit(index, resource, context, out);
+            }
+        }
+        self.add_related(resource, context, out)?;
+        if context.is_streaming() {
+            self.merge_primaries([index].into_iter(), out)?;
+            self.variants.remove(&index);
+            self.objects[index].place = Place::Sent;
+        }
+        Ok(())
+    }
+
+    fn add_related(
+        &mut self,
+        owner: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &[u8],
+    ) -> Result<(), Error> {
+        for relation in owner.relations().filter(|relation| object::is_relationship(relation)) {
+            for target in relation
+                .targets()
+                .filter(|target| !target.is_reference() || target.relations().len() > 0)
+            {
+                match self.objects.entry(Key::of(target, context)) {
+                    indexmap::map::Entry::Occupied(entry) => {
+                        let index = entry.index();
+                        self.revisit(index, target, context, out)?;
+                    }
+                    indexmap::map::Entry::Vacant(_) if target.is_reference() => {}
+                    indexmap::map::Entry::Vacant(entry) => {
+                        entry.insert(write(target, Place::Included, context, &mut self.included)?);
+                        self.add_related(target, context, out)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What lies beyond a sent object is left out, because no linkage to it can be added.
+    #[inline]
+    fn revisit(
+        &mut self,
+        index: usize,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &[u8],
+    ) -> Result<(), Error> {
+        if resource.relations().len() == 0 || self.objects[index].place == Place::Sent {
+            return Ok(());
+        }
+        self.scratch.clear();
+        object::relationships(&mut JsonWriter::new(&mut self.scratch, context), resource, context)?;
+        self.note_variant(index, out);
+        self.add_related(resource, context, out)
+    }
+
+    /// Keeps `scratch` if it differs from the relationships that the object was written with.
+    fn note_variant(&mut self, index: usize, out: &[u8]) {
+        let object = &self.objects[index];
+        let buffer = if object.place == Place::Included { &self.included } else { out };
+        if !self.scratch.is_empty() && self.scratch != buffer[object.relationships.clone()] {
+            let variants = self.variants.entry(index).or_default();
+            if !variants.contains(&self.scratch) {
+                variants.insert(self.scratch.clone());
+            }
+        }
+    }
+
+    fn merge_primaries(
+        &self,
+        indices: impl Iterator<Item = usize>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let changed =
+            indices.filter_map(|index| Some((&self.objects[index], self.variants.get(&index)?)));
+        let mut changed: Vec<_> =
+            changed.filter(|(object, _)| object.place == Place::Data).collect();
+        changed.sort_by_key(|(object, _)| object.whole.start);
+        let Some(offset) = changed.first().map(|(object, _)| object.relationships.start) else {
+            return Ok(());
+        };
+        let tail = out.split_off(offset);
+        let mut copied = 0;
+        for (object, variants) in changed {
+            let own = object.relationships.start - offset..object.relationships.end - offset;
+            out.extend_from_slice(&tail[copied..own.start]);
+            copied = own.end;
+            merge::write(&tail[own], variants, out)?;
+        }
+        out.extend_from_slice(&tail[copied..]);
+        Ok(())
+    }
+
+    /// Completes the primary objects. Call it before anything follows the last one.
+    pub(crate) fn end_data(&self, out: &mut Vec<u8>) -> Result<(), Error> {
+        self.merge_primaries(self.variants.keys().copied(), out)
+    }
+
+    pub(crate) fn write_included(
+        &self,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        let mut included = self
+            .objects
+            .values()
+            .enumerate()
+            .filter(|(_, object)| object.place == Place::Included)
+            .peekable();
+        if included.peek().is_none() && !context.selection().has_include() {
+            return Ok(());
+        }
+        out.reserve(self.included.len() + 512);
+        JsonWriter::new(out, context).key("included").begin_array();
+        for (index, Object { whole, relationships, .. }) in included {
+            let Some(variants) = self.variants.get(&index) else {
+                out.extend_from_slice(&self.included[whole.clone()]);
+                continue;
+            };
+            out.extend_from_slice(&self.included[whole.start..relationships.start]);
+            merge::write(&self.included[relationships.clone()], variants, out)?;
+            out.extend_from_slice(&self.included[relationships.end..whole.end]);
+        }
+        JsonWriter::new(out, context).end_array();
+        Ok(())
+    }
+}
+
+#[inline]
+fn write(
+    resource: &Resource<'_>,
+    place: Place,
+    context: &WriteContext<'_>,
+    buffer: &mut Vec<u8>,
+) -> Result<Object, Error> {
+    let start = buffer.len();
+    let relationships = object::write(&mut JsonWriter::new(buffer, context), resource, context)?;
+    Ok(Object { place, whole: start..buffer.len(), relationships })
+}

@@ -1,0 +1,77 @@
+//! JSON:API 1.1 for [relmap](https://docs.rs/relmap).
+
+mod body;
+mod compound;
+mod document;
+mod errors;
+mod links;
+mod merge;
+mod names;
+mod object;
+mod read;
+
+use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::{Error, Problem, Resource};
+
+/// JSON:API: `application/vnd.api+json`. Its name is `json-api`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct JsonApi;
+
+impl JsonApi {
+    /// The format.
+    pub fn new() -> Self {
+        Self
+    }
+}
+
+impl Format for JsonApi {
+    fn name(&self) -> &'static str {
+        "json-api"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["application/vnd.api+json"]
+    }
+
+    /// Unknown profiles are ignored, and no extension is supported.
+    fn allows_parameter(&self, name: &str, value: &str) -> bool {
+        name == "profile" || name == "ext" && value.trim().is_empty()
+    }
+
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        document::single(resource, context, out)
+    }
+
+    fn begin_collection(
+        &self,
+        _: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        Ok(document::begin_collection(context, out))
+    }
+
+    fn problem_media_type(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn write_problem(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        document::failure(problem, context, out);
+        Ok(())
+    }
+
+    fn reader(&self) -> Option<&dyn Reader> {
+        Some(&read::JsonApiReader)
+    }
+}

@@ -1,0 +1,27 @@
+//! The specification's rules for member names.
+
+use relmap_core::Name;
+
+pub(crate) const NOT_A_MEMBER_NAME: &str = "is not a valid member name";
+
+pub(crate) fn is_member_name(name: &str) -> bool {
+    let is_free = |character: char| character.is_ascii_alphanumeric() || !character.is_ascii();
+    name.starts_with(is_free)
+        && name.ends_with(is_free)
+        && name.chars().all(|character| is_free(character) || matches!(character, '-' | '_' | ' '))
+}
+
+#[inline]
+pub(crate) fn is_valid(name: &Name) -> bool {
+    name.is_plain() || is_member_name(name)
+}
+
+/// Why `name` cannot be an attribute's or relationship's, in words that complete "its name".
+#[inline]
+pub(crate) fn field_fault(name: &Name) -> Option<&'static str> {
+    if name == "type" || name == "id" {
+        Some("is reserved")
+    } else {
+        (!is_valid(name)).then_some(NOT_A_MEMBER_NAME)
+    }
+}

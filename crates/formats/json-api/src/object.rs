@@ -1,0 +1,167 @@
+//! One resource object.
+
+use std::ops::Range;
+
+use relmap_core::format::{JsonWriter, WriteContext, plain};
+use relmap_core::{Cardinality, Error, Href, Link, Relation, Resource, Value};
+
+use crate::{errors, names};
+
+/// Whether the resource can be a resource object: it has an id, or a URL to stand for one.
+#[inline]
+pub(crate) fn has_identity(resource: &Resource<'_>) -> bool {
+    resource.id().is_some() || resource.href().is_some()
+}
+
+/// Otherwise its targets cannot be identified, and it is an attribute.
+#[inline]
+pub(crate) fn is_relationship(relation: &Relation<'_>) -> bool {
+    relation.targets().all(has_identity)
+}
+
+/// Writes the object, and returns where its `relationships` member lies, or would lie.
+pub(crate) fn write(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<Range<usize>, Error> {
+    json.begin_object();
+    identity(json, resource)?;
+    json.optional_object("attributes", |json| attributes(json, resource, context))?;
+    let start = json.position();
+    relationships(json, resource, context)?;
+    let relationships = start..json.position();
+    if let Some(link) = resource.self_link() {
+        json.key("links").object(|json| crate::links::write(json.key("self"), link));
+    }
+    if resource.other_links().len() > 0
+        || resource.forms().len() > 0
+        || resource.problem().is_some()
+    {
+        json.key("meta").object(|json| controls(json, resource, resource.other_links(), context));
+    }
+    json.end_object();
+    Ok(relationships)
+}
+
+/// The members of `meta` that hold what the specification has no place for.
+pub(crate) fn controls<'l>(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    links: impl Iterator<Item = &'l Link>,
+    context: &WriteContext<'_>,
+) {
+    json.optional_array("links", |json| {
+        links.for_each(|link| plain::write_link(json, link, context))
+    });
+    if resource.forms().len() > 0 {
+        json.key("forms")
+            .array(|json| resource.forms().for_each(|form| plain::write_form(json, form)));
+    }
+    if let Some(problem) = resource.problem() {
+        errors::write(json, problem, None, context);
+    }
+}
+
+#[inline]
+fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+    let type_name = resource.type_name();
+    if !names::is_valid(type_name) {
+        return Err(Error::new(format!(
+            "json-api cannot write the type `{type_name}`: it {}",
+            names::NOT_A_MEMBER_NAME
+        )));
+    }
+    json.key("type").name(type_name);
+    match (resource.id(), resource.href()) {
+        (Some(id), _) => json.key("id").value_as_string(id),
+        (None, Some(href)) => json.key("id").href(href),
+        (None, None) => {}
+    }
+    Ok(())
+}
+
+#[inline]
+fn attributes(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    for attribute in resource.attributes() {
+        let (name, value) = (attribute.name(), attribute.value());
+        match names::field_fault(name) {
+            None => json.name_key(name).value(value),
+            Some(_) if name == "id" && value == resource.id().unwrap_or(&Value::Null) => {}
+            Some(why) => return Err(context.bad_attribute_name(resource, name, why)),
+        }
+    }
+    for relation in
+        resource.relations().filter(|relation| relation.is_listed() && !is_relationship(relation))
+    {
+        check_name(resource, relation, context)?;
+        json.name_key(relation.name()).value(&relation.to_data());
+    }
+    Ok(())
+}
+
+#[inline]
+pub(crate) fn relationships(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    if resource.relations().len() == 0 {
+        return Ok(());
+    }
+    json.optional_object("relationships", |json| {
+        for relation in resource
+            .relations()
+            .filter(|relation| relation.is_listed() && is_relationship(relation))
+        {
+            check_name(resource, relation, context)?;
+            let related = relation.href().and_then(Href::to_url);
+            if related.is_some() || relation.is_loaded() {
+                json.name_key(relation.name())
+                    .object(|json| relationship(json, relation, related.as_deref()))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+#[inline]
+fn relationship(
+    json: &mut JsonWriter<'_>,
+    relation: &Relation<'_>,
+    related: Option<&Href>,
+) -> Result<(), Error> {
+    if let Some(related) = related {
+        json.key("links").object(|json| json.key("related").href(related));
+    }
+    if !relation.is_loaded() {
+        return Ok(());
+    }
+    let linkage = |json: &mut JsonWriter<'_>| {
+        relation.targets().try_for_each(|target| json.object(|json| identity(json, target)))
+    };
+    match (relation.cardinality(), relation.targets().len()) {
+        (Cardinality::Many, _) => json.key("data").array(linkage),
+        (Cardinality::One, 1..) => linkage(json.key("data")),
+        (Cardinality::One, 0) => {
+            json.key("data").value(&Value::Null);
+            Ok(())
+        }
+    }
+}
+
+#[inline]
+fn check_name(
+    owner: &Resource<'_>,
+    relation: &Relation<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    match names::field_fault(relation.name()) {
+        Some(why) => Err(context.bad_relation_name(owner, relation.name(), why)),
+        None => context.check_relation_name(owner, relation),
+    }
+}

@@ -1,0 +1,87 @@
+//! Problem details (RFC 9457) for [relmap](https://docs.rs/relmap): [`ProblemJson`] and
+//! [`ProblemXml`].
+//!
+//! They write nothing but problems. Every runner has both, and uses them for formats that have no
+//! vocabulary for errors.
+
+mod members;
+mod read;
+
+use relmap_core::format::{
+    CollectionWriter, Format, JsonWriter, MarkupWriter, Reader, WriteContext,
+};
+use relmap_core::{Error, Problem, Resource};
+
+macro_rules! problem_formats {
+    ($($(#[$doc:meta])* $format:ident, $name:literal, $media_type:literal, $write:expr, $reader:expr;)*) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, Default)]
+        #[non_exhaustive]
+        pub struct $format;
+
+        impl $format {
+            /// The format.
+            pub const fn new() -> Self {
+                Self
+            }
+        }
+
+        impl Format for $format {
+            fn name(&self) -> &'static str {
+                $name
+            }
+
+            fn media_types(&self) -> &'static [&'static str] {
+                &[$media_type]
+            }
+
+            fn problem_media_type(&self) -> Option<&'static str> {
+                None
+            }
+
+            fn write_resource(&self, _: &Resource<'_>, _: &WriteContext<'_>, _: &mut Vec<u8>) -> Result<(), Error> {
+                Err(not_a_problem($media_type))
+            }
+
+            fn begin_collection(&self, _: &Resource<'_>, _: &WriteContext<'_>, _: &mut Vec<u8>) -> Result<Box<dyn CollectionWriter>, Error> {
+                Err(not_a_problem($media_type))
+            }
+
+            fn write_problem(&self, problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error> {
+                $write(problem, context, out);
+                Ok(())
+            }
+
+            fn reader(&self) -> Option<&dyn Reader> {
+                $reader
+            }
+        }
+    )*};
+}
+
+problem_formats! {
+    /// `application/problem+json`. Its name is `problem`.
+    ProblemJson, "problem", "application/problem+json", write_json, Some(&read::ProblemReader);
+    /// `application/problem+xml`. Its name is `problem-xml`. It has no reader.
+    ProblemXml, "problem-xml", "application/problem+xml", write_xml, None;
+}
+
+fn not_a_problem(media_type: &str) -> Error {
+    Error::new(format!("{media_type} can hold only a problem"))
+}
+
+fn write_json(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
+    let mut json = JsonWriter::new(out, context);
+    json.value(&members::of(problem, context).into());
+    json.finish();
+}
+
+fn write_xml(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
+    let mut xml = MarkupWriter::new(out);
+    xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#)
+        .start("problem", &[("xmlns", Some("urn:ietf:rfc:7807"))]);
+    for (name, value) in members::of(problem, context).iter() {
+        xml.xml_value(name, value);
+    }
+    xml.end("problem");
+}

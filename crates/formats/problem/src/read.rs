@@ -1,0 +1,29 @@
+use relmap_core::format::plain::{apply, read_problem_member};
+use relmap_core::format::{Node, ReadContext, Reader};
+use relmap_core::{Document, Error, Problem};
+
+use crate::members::UUID_PREFIX;
+
+const STANDARD: [&str; 5] = ["type", "title", "status", "detail", "instance"];
+
+pub(crate) struct ProblemReader;
+
+impl Reader for ProblemReader {
+    /// A standard member of the wrong type is ignored, as the RFC asks.
+    fn read(&self, text: &str, context: &ReadContext<'_>) -> Result<Document<'static>, Error> {
+        context.json(text, |root| {
+            let extensions = root.members().filter(|(key, _)| !STANDARD.contains(key));
+            let mut problem = extensions
+                .fold(Problem::new(root.integer("status").unwrap_or(500)), read_problem_member);
+            let type_uri = root
+                .get("type")
+                .and_then(Node::as_href)
+                .filter(|uri| uri.as_str() != "about:blank");
+            let id = root.text("instance").map(|uri| uri.strip_prefix(UUID_PREFIX).unwrap_or(uri));
+            problem = apply(problem, type_uri, Problem::with_type_uri);
+            problem = apply(problem, root.text("title"), Problem::with_title);
+            problem = apply(problem, root.text("detail"), Problem::with_message);
+            Ok(Document::Problem(apply(problem, id, Problem::with_id)))
+        })
+    }
+}

@@ -1,0 +1,66 @@
+//! Siren for [relmap](https://docs.rs/relmap).
+
+mod actions;
+mod error;
+mod read;
+mod write;
+
+use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::{Error, Problem, Resource};
+
+/// Siren: `application/vnd.siren+json`. Its name is `siren`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Siren;
+
+impl Siren {
+    /// The format.
+    pub fn new() -> Self {
+        Self
+    }
+}
+
+impl Format for Siren {
+    fn name(&self) -> &'static str {
+        "siren"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["application/vnd.siren+json"]
+    }
+
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        write::document(resource, context, out)
+    }
+
+    fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        write::begin_collection(head, context, out)
+    }
+
+    fn problem_media_type(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn write_problem(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        write::document(&error::entity(problem, Some(problem.status()))?, context, out)
+    }
+
+    fn reader(&self) -> Option<&dyn Reader> {
+        Some(&read::SirenReader)
+    }
+}
