@@ -1,0 +1,104 @@
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use relmap_core::Error;
+
+use crate::negotiation::Offer;
+
+/// A complete answer, free of any framework's types.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Response {
+    pub(crate) status: u16,
+    format_name: &'static str,
+    content_type: &'static str,
+    format_headers: Option<Arc<[(&'static str, String)]>>,
+    own_headers: Vec<(String, String)>,
+    pub(crate) resource_url: Option<String>,
+    body: Vec<u8>,
+}
+
+impl Response {
+    #[inline]
+    pub(crate) fn new(status: u16, offer: &Offer, body: Vec<u8>) -> Self {
+        let (format_name, content_type, format_headers) =
+            (offer.format.name(), offer.content_type, offer.headers.clone());
+        Self {
+            status,
+            format_name,
+            content_type,
+            format_headers,
+            own_headers: Vec::new(),
+            resource_url: None,
+            body,
+        }
+    }
+
+    /// 200, or a problem's status.
+    pub fn status(&self) -> u16 {
+        self.status
+    }
+
+    /// The name of the format that it is written in.
+    pub fn format_name(&self) -> &str {
+        self.format_name
+    }
+
+    /// The value for `Content-Type`.
+    pub fn content_type(&self) -> &str {
+        self.content_type
+    }
+
+    /// Every header to send, `content-type` and `vary` included. Append `vary` to any that you have.
+    pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
+        let of_format = self
+            .format_headers
+            .iter()
+            .flat_map(|headers| headers.iter())
+            .map(|(name, value)| (*name, value.as_str()));
+        let own = self.own_headers.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        [("content-type", self.content_type), ("vary", "Accept")]
+            .into_iter()
+            .chain(of_format)
+            .chain(own)
+    }
+
+    /// Adds a header. The web glue leaves out one that HTTP does not allow.
+    pub fn add_header(&mut self, name: &str, value: impl Into<String>) {
+        self.own_headers.push((name.to_ascii_lowercase(), value.into()));
+    }
+
+    /// After a write: the URL of the resource in the body, for `Location`.
+    pub fn resource_url(&self) -> Option<&str> {
+        self.resource_url.as_deref()
+    }
+
+    /// The body.
+    pub fn body(&self) -> &[u8] {
+        &self.body
+    }
+
+    /// The body, to change.
+    pub fn body_mut(&mut self) -> &mut Vec<u8> {
+        &mut self.body
+    }
+
+    /// The body, to send.
+    pub fn into_body(self) -> Vec<u8> {
+        self.body
+    }
+
+    /// The body as text. Every built-in format writes UTF-8.
+    pub fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.body)
+    }
+
+    /// The body as a JSON value.
+    ///
+    /// # Errors
+    /// When the format is not JSON.
+    pub fn json(&self) -> Result<serde_json::Value, Error> {
+        serde_json::from_slice(&self.body).map_err(|error| {
+            Error::new(format!("a body in {} cannot be read as JSON: {error}", self.format_name))
+        })
+    }
+}

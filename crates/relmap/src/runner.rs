@@ -1,0 +1,231 @@
+use std::fmt;
+use std::sync::Arc;
+
+use relmap_core::__private::{Settings, context, parse_selection, select_all, write_context};
+use relmap_core::format::WriteContext;
+use relmap_core::{
+    Description, Document, Error, Problem, Request, Selection, ToDocument, ToResource,
+};
+
+use crate::Response;
+use crate::base_url::BaseUrl;
+use crate::negotiation::{Negotiator, Offer};
+use crate::sinks::{Collector, Writer};
+
+/// Stands for the root when nothing is mapped.
+pub(crate) const NO_TYPE: Description = Description::new("");
+
+/// Answers requests: picks the format, maps, writes, and turns every failure into a problem.
+///
+/// It is cheap to clone, and shares nothing with other runners.
+#[derive(Clone)]
+pub struct Runner(pub(crate) Arc<Inner>);
+
+pub(crate) struct Inner {
+    pub(crate) settings: Settings,
+    pub(crate) negotiator: Negotiator,
+    pub(crate) base_url: BaseUrl,
+    pub(crate) hooks: Hooks,
+    pub(crate) ignores_selection: bool,
+}
+
+type ResponseHook = Box<dyn Fn(&mut Response, &Request) + Send + Sync>;
+type ProblemHook = Box<dyn Fn(Problem, &Request) -> Problem + Send + Sync>;
+
+#[derive(Default)]
+pub(crate) struct Hooks {
+    pub(crate) after_format: Vec<ResponseHook>,
+    pub(crate) on_problem: Vec<ProblemHook>,
+}
+
+impl Runner {
+    /// Answers `request` with a resource, a list, a [`Collection`](crate::Collection) or a [`Problem`].
+    ///
+    /// Failures are responses too: 406 when no format suits, 400 for a bad `include`, and 500 when
+    /// mapping or writing fails. A body is never half-written.
+    pub fn respond<T: ToDocument + ?Sized>(&self, content: &T, request: &Request) -> Response {
+        let request = &*self.0.base_url.relative(request);
+        let answer = match content.as_problem() {
+            Some(problem) => Err(problem.clone()),
+            None => self
+                .0
+                .negotiator
+                .choose(request)
+                .and_then(|offer| self.answer(content, offer, request)),
+        };
+        self.finish(
+            answer.unwrap_or_else(|problem| {
+                self.fail(problem, self.0.negotiator.choose_for_problem(request), request)
+            }),
+            request,
+        )
+    }
+
+    /// Writes `content` in the format with this name or media type, and gives a failure to the
+    /// caller. This suits files and messages, where there is no client to answer.
+    ///
+    /// # Errors
+    /// When there is no such format, `include` is bad, or mapping or writing fails.
+    pub fn write<T: ToDocument + ?Sized>(
+        &self,
+        content: &T,
+        format: &str,
+        request: &Request,
+    ) -> Result<Response, Error> {
+        let request = &*self.0.base_url.relative(request);
+        let offer = self.find(format)?;
+        let response = match content.as_problem() {
+            Some(problem) => {
+                self.write_problem(problem.clone(), self.0.negotiator.for_problem(offer), request)?
+            }
+            None => self.render(
+                content,
+                offer,
+                &self.select(T::ROOT, offer, request).map_err(Error::new)?,
+                request,
+            )?,
+        };
+        Ok(self.finish(response, request))
+    }
+
+    /// Stops after mapping.
+    ///
+    /// # Errors
+    /// When `include` is bad, or mapping fails.
+    pub fn map<T: ToDocument + ?Sized>(
+        &self,
+        content: &T,
+        request: &Request,
+    ) -> Result<Document<'static>, Error> {
+        if let Some(problem) = content.as_problem() {
+            return Ok(Document::Problem(problem.clone()));
+        }
+        let request = &*self.0.base_url.relative(request);
+        let offer = self.naming_offer(request);
+        let selection = self.select(T::ROOT, offer, request).map_err(Error::new)?;
+        let mut collector = Collector::default();
+        content.emit(
+            &context(&self.0.settings, request, &selection, offer.format.name()),
+            &mut collector,
+        )?;
+        collector.into_document()
+    }
+
+    /// What the request asks for of a `T`, so that a handler can load only that.
+    ///
+    /// # Errors
+    /// A 400 when `include` names no relation or passes a limit.
+    pub fn selection<T: ToResource>(&self, request: &Request) -> Result<Selection, Problem> {
+        self.parse_selection(T::DESCRIPTION, self.naming_offer(request), request)
+    }
+
+    /// The format whose renames apply.
+    pub(crate) fn naming_offer(&self, request: &Request) -> &Offer {
+        self.0.negotiator.choose(request).unwrap_or(self.0.negotiator.problem_json())
+    }
+
+    pub(crate) fn find(&self, format: &str) -> Result<&Offer, Error> {
+        self.0.negotiator.find(format).ok_or_else(|| {
+            let names: Vec<&str> = self.0.negotiator.names.iter().map(|(name, _)| *name).collect();
+            Error::new(format!(
+                "no format is called `{format}`; there are: {}, problem",
+                names.join(", ")
+            ))
+        })
+    }
+
+    pub(crate) fn answer<T: ToDocument + ?Sized>(
+        &self,
+        content: &T,
+        offer: &Offer,
+        request: &Request,
+    ) -> Result<Response, Problem> {
+        Ok(self.render(content, offer, &self.select(T::ROOT, offer, request)?, request)?)
+    }
+
+    /// After a write has happened, a bad `include` must not make it look refused.
+    #[inline]
+    pub(crate) fn select(
+        &self,
+        root: Option<Description>,
+        offer: &Offer,
+        request: &Request,
+    ) -> Result<Selection, Problem> {
+        let Some(root) = root else { return Ok(select_all(NO_TYPE)) };
+        self.parse_selection(root, offer, request).or_else(|problem| {
+            if request.method().is_safe() { Err(problem) } else { Ok(select_all(root)) }
+        })
+    }
+
+    #[inline]
+    fn parse_selection(
+        &self,
+        root: Description,
+        offer: &Offer,
+        request: &Request,
+    ) -> Result<Selection, Problem> {
+        let all = select_all(root);
+        if self.0.ignores_selection || request.query().is_empty() {
+            return Ok(all);
+        }
+        parse_selection(root, &context(&self.0.settings, request, &all, offer.format.name()))
+    }
+
+    fn render<T: ToDocument + ?Sized>(
+        &self,
+        content: &T,
+        offer: &Offer,
+        selection: &Selection,
+        request: &Request,
+    ) -> Result<Response, Error> {
+        let base = self.0.base_url.resolve(request);
+        let context = self.write_context(offer, selection, request, &base, Delivery::Whole);
+        let mut writer = Writer::new(&*offer.format, &context);
+        content.emit(&context, &mut writer)?;
+        let mut response = Response::new(200, offer, writer.out);
+        response.resource_url = writer.resource_url;
+        Ok(response)
+    }
+
+    #[inline]
+    pub(crate) fn write_context<'c>(
+        &'c self,
+        offer: &Offer,
+        selection: &'c Selection,
+        request: &'c Request,
+        base: &'c str,
+        delivery: Delivery,
+    ) -> WriteContext<'c> {
+        let context = context(&self.0.settings, request, selection, offer.format.name());
+        write_context(context, base, &self.0.negotiator.names, delivery == Delivery::Streamed)
+    }
+
+    #[inline]
+    pub(crate) fn finish(&self, mut response: Response, request: &Request) -> Response {
+        self.0.hooks.after_format.iter().for_each(|hook| hook(&mut response, request));
+        trace_choice(&response, request);
+        response
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Delivery {
+    Whole,
+    Streamed,
+}
+
+#[inline]
+#[cfg_attr(not(feature = "tracing"), expect(unused_variables))]
+pub(crate) fn trace_choice(response: &Response, request: &Request) {
+    #[cfg(feature = "tracing")]
+    tracing::debug!(target: "relmap", format = response.format_name(), status = response.status(), path = request.path(), "responding");
+}
+
+impl fmt::Debug for Runner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Runner")
+            .field("formats", &self.0.negotiator.names)
+            .field("base_url", &self.0.base_url)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,120 @@
+//! Where mapped resources go: into a format, or into a document.
+
+use relmap_core::__private::Sink;
+use relmap_core::format::{CollectionWriter, Format, WriteContext};
+use relmap_core::{CollectionResource, Document, Error, Resource};
+
+/// Enough for most single resources, and small enough for the allocator's fastest path.
+const FIRST_CAPACITY: usize = 1024;
+const MAX_GUESS: usize = 64 << 20;
+
+pub(crate) struct Writer<'w> {
+    format: &'w dyn Format,
+    context: &'w WriteContext<'w>,
+    collection: Option<Box<dyn CollectionWriter>>,
+    length: usize,
+    written: usize,
+    members_start: usize,
+    pub(crate) out: Vec<u8>,
+    pub(crate) resource_url: Option<String>,
+}
+
+impl<'w> Writer<'w> {
+    #[inline]
+    pub(crate) fn new(format: &'w dyn Format, context: &'w WriteContext<'w>) -> Self {
+        Self {
+            format,
+            context,
+            collection: None,
+            length: 0,
+            written: 0,
+            members_start: 0,
+            out: Vec::with_capacity(FIRST_CAPACITY),
+            resource_url: None,
+        }
+    }
+
+    fn note_url(&mut self, resource: &Resource<'_>) {
+        if !self.context.request().method().is_safe() {
+            self.resource_url = resource.href().map(|href| self.context.url(href).into_owned());
+        }
+    }
+
+    /// Guesses the whole size from the first members, to spare the copies of growing.
+    fn reserve_for_the_rest(&mut self) {
+        let average = self.out.len().saturating_sub(self.members_start) / self.written;
+        let guess = average.saturating_mul(self.length.saturating_sub(self.written)).min(MAX_GUESS);
+        self.out.reserve(guess + guess / 8);
+    }
+}
+
+fn not_begun() -> Error {
+    Error::new("a collection was not begun")
+}
+
+impl Sink for Writer<'_> {
+    fn resource(&mut self, resource: &Resource<'_>) -> Result<(), Error> {
+        self.note_url(resource);
+        self.format.write_resource(resource, self.context, &mut self.out)
+    }
+
+    fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
+        self.note_url(head);
+        self.collection = Some(self.format.begin_collection(head, self.context, &mut self.out)?);
+        (self.length, self.members_start) = (length, self.out.len());
+        Ok(())
+    }
+
+    fn member(&mut self, member: &Resource<'_>) -> Result<(), Error> {
+        self.collection.as_mut().ok_or_else(not_begun)?.member(
+            member,
+            self.context,
+            &mut self.out,
+        )?;
+        self.written += 1;
+        if self.written == 2 {
+            self.reserve_for_the_rest();
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, head: &Resource<'_>) -> Result<(), Error> {
+        self.collection.take().ok_or_else(not_begun)?.end(head, self.context, &mut self.out)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Collector {
+    members: Vec<Resource<'static>>,
+    document: Option<Document<'static>>,
+}
+
+impl Collector {
+    pub(crate) fn into_document(self) -> Result<Document<'static>, Error> {
+        self.document.ok_or_else(not_begun)
+    }
+}
+
+impl Sink for Collector {
+    fn resource(&mut self, resource: &Resource<'_>) -> Result<(), Error> {
+        self.document = Some(Document::Resource(resource.clone().into_owned()));
+        Ok(())
+    }
+
+    fn begin(&mut self, _: &Resource<'_>, length: usize) -> Result<(), Error> {
+        self.members.reserve(length);
+        Ok(())
+    }
+
+    fn member(&mut self, member: &Resource<'_>) -> Result<(), Error> {
+        self.members.push(member.clone().into_owned());
+        Ok(())
+    }
+
+    fn end(&mut self, head: &Resource<'_>) -> Result<(), Error> {
+        let collection =
+            CollectionResource::new(head.clone().into_owned(), std::mem::take(&mut self.members));
+        self.document = Some(Document::Collection(collection));
+        Ok(())
+    }
+}

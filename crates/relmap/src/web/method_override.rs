@@ -1,0 +1,51 @@
+//! Undoing the `_method` that HTML forms and Collection+JSON commands put in a POST's URL.
+
+use relmap_core::{Method, Problem, Request, Violation};
+
+const PARAMETER: &str = "_method";
+
+/// What a request becomes.
+#[derive(Debug)]
+pub struct Override {
+    /// PUT, PATCH or DELETE.
+    pub method: Method,
+    /// The path and query, without `_method`.
+    pub target: String,
+}
+
+/// `None` when the request asks for no override. `header` gives the value of a header.
+pub fn method_override<'h>(
+    method: &str,
+    target: &str,
+    authority: Option<&'h str>,
+    header: impl Fn(&str) -> Option<&'h [u8]>,
+) -> Result<Option<Override>, Problem> {
+    if method != "POST" {
+        return Ok(None);
+    }
+    let request = Request::new(target);
+    let Some(wanted) = request.query_param(PARAMETER) else { return Ok(None) };
+    let method = Method::from(&*wanted);
+    if ![Method::PUT, Method::PATCH, Method::DELETE].contains(&method) {
+        return Err(Problem::new(400).with_violation(
+            Violation::parameter(PARAMETER, "Use PUT, PATCH or DELETE.")
+                .with_code("invalid_method"),
+        ));
+    }
+    // Browsers send one of these headers with every POST. Other clients could use the method itself.
+    let is_same_origin = match (header("sec-fetch-site"), header("origin")) {
+        (Some(site), _) => site == b"same-origin" || site == b"none",
+        (None, Some(origin)) => {
+            let host = origin.strip_prefix(b"https://").or(origin.strip_prefix(b"http://"));
+            host.zip(header("host").or(authority.map(str::as_bytes)))
+                .is_some_and(|(host, own)| host.eq_ignore_ascii_case(own))
+        }
+        (None, None) => true,
+    };
+    if !is_same_origin {
+        return Err(Problem::new(403)
+            .with_code("cross_site")
+            .with_message("A form on another site may not change the method."));
+    }
+    Ok(Some(Override { method, target: request.href_with(&[PARAMETER], &[]).as_str().to_owned() }))
+}

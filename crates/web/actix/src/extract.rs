@@ -1,0 +1,55 @@
+use std::future::{Ready, ready};
+
+use actix_web::dev::Payload;
+use actix_web::{FromRequest, HttpMessage, HttpRequest};
+use futures_util::StreamExt;
+use futures_util::future::LocalBoxFuture;
+use relmap::__private::{Exchange, missing_layer};
+use relmap::{Problem, ToForm, ToResource};
+use serde::de::DeserializeOwned;
+
+use crate::respond::REMEDY;
+use crate::{CurrentRequest, Selected, Submission};
+
+fn exchange(request: &HttpRequest) -> Result<Exchange, Problem> {
+    request
+        .extensions()
+        .get()
+        .cloned()
+        .ok_or_else(|| Problem::new(500).with_message(missing_layer(REMEDY)))
+}
+
+impl FromRequest for CurrentRequest {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(exchange(request).map(Self::new))
+    }
+}
+
+impl<T: ToResource> FromRequest for Selected<T> {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(exchange(request).and_then(|exchange| Self::new(&exchange)))
+    }
+}
+
+impl<T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest for Submission<T, F> {
+    type Error = Problem;
+    type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        let (exchange, mut chunks) = (exchange(request), payload.take());
+        Box::pin(async move {
+            let exchange = exchange?;
+            let mut body = exchange.body_buffer()?;
+            while let Some(chunk) = chunks.next().await {
+                body.push(chunk)?;
+            }
+            exchange.submit(body).map(Self)
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! [relmap](https://docs.rs/relmap) for actix-web.
+//!
+//! ```
+//! use actix_web::{App, web};
+//! use relmap::{Problem, Runner, ToResource};
+//! use relmap_actix::{Hypermedia, Relmap};
+//!
+//! #[derive(ToResource)]
+//! #[relmap(type = "albums", href = "/albums/{id}")]
+//! struct Album {
+//!     id: u64,
+//! }
+//!
+//! async fn album(id: web::Path<u64>) -> Result<Hypermedia<Album>, Problem> {
+//!     if *id == 1 { Ok(Hypermedia(Album { id: *id })) } else { Err(Problem::not_found()) }
+//! }
+//!
+//! fn configure(runner: Runner) {
+//!     let app = App::new().wrap(Relmap::new(runner)).service(web::resource("/albums/{id}").get(album));
+//! }
+//! ```
+
+mod extract;
+mod middleware;
+mod respond;
+
+pub use middleware::{Relmap, RelmapService};
+
+relmap::__web_types!();

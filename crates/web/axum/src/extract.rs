@@ -1,0 +1,46 @@
+use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::http::Extensions;
+use axum::http::request::Parts;
+use futures_util::StreamExt;
+use relmap::__private::{Exchange, missing_layer};
+use relmap::{Problem, ToForm, ToResource};
+use serde::de::DeserializeOwned;
+
+use crate::respond::REMEDY;
+use crate::{CurrentRequest, Selected, Submission};
+
+fn exchange(extensions: &Extensions) -> Result<Exchange, Problem> {
+    extensions.get().cloned().ok_or_else(|| Problem::new(500).with_message(missing_layer(REMEDY)))
+}
+
+impl<S: Sync> FromRequestParts<S> for CurrentRequest {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        exchange(&parts.extensions).map(Self::new)
+    }
+}
+
+impl<S: Sync, T: ToResource> FromRequestParts<S> for Selected<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        Self::new(&exchange(&parts.extensions)?)
+    }
+}
+
+impl<S: Sync, T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest<S>
+    for Submission<T, F>
+{
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
+        let exchange = exchange(request.extensions())?;
+        let mut body = exchange.body_buffer()?;
+        let mut chunks = request.into_body().into_data_stream();
+        while let Some(chunk) = chunks.next().await {
+            body.push(chunk)?;
+        }
+        exchange.submit(body).map(Self)
+    }
+}
