@@ -6,7 +6,7 @@ use std::ops::Deref;
 
 use relmap_core::__private::public_name;
 use relmap_core::format::Format;
-use relmap_core::{Context, Form, Limits, Problem, Source, ToForm, Violation};
+use relmap_core::{Context, Form, Limits, Method, Problem, Source, ToForm, Violation};
 use serde::de::DeserializeOwned;
 
 use crate::binding::{self, Slot};
@@ -96,6 +96,24 @@ impl Origin {
     }
 }
 
+/// An input often serves two forms, and the name and title of "create" would mislead on an edit.
+fn as_sent(form: Form, method: &Method) -> Form {
+    if form.method() == method {
+        return form;
+    }
+    let name = if method.is_safe() {
+        "search"
+    } else if *method == Method::POST {
+        "submit"
+    } else {
+        "edit"
+    };
+    form.fields().cloned().fold(
+        Form::new(name).with_method(method.clone()).with_encoding(form.encoding()),
+        Form::with_field,
+    )
+}
+
 /// Reads and checks a body, or for a GET the query.
 pub fn submit<'f, T: DeserializeOwned + 'static, F: ToForm + 'static>(
     bytes: &[u8],
@@ -168,13 +186,14 @@ pub fn submit<'f, T: DeserializeOwned + 'static, F: ToForm + 'static>(
         .map(|name| name.as_str());
     let places = names.values().map(String::as_str).chain(faulty).map(place).collect();
     let action = if is_query { request.path() } else { request.target() };
-    let form = form.with_method(request.method().clone()).with_action(action).map_fields(|field| {
-        match bindings.get(field.name().as_str()).map(|bound| &bound.slot) {
-            Some(Slot::Value(value)) => field.with_value(value),
-            None if !is_form => field,
-            _ => field.with_value(relmap_core::Value::Null),
-        }
-    });
+    let form =
+        as_sent(form, request.method()).with_action(action).map_fields(|field| {
+            match bindings.get(field.name().as_str()).map(|bound| &bound.slot) {
+                Some(Slot::Value(value)) => field.with_value(value),
+                None if !is_form => field,
+                _ => field.with_value(relmap_core::Value::Null),
+            }
+        });
     let origin = Box::new(Origin { form, places, is_query, unknown_target_status });
     match value {
         Ok(value) if violations.is_empty() => Ok(Submission { value, origin, form: PhantomData }),

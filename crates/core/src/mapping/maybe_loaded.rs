@@ -11,6 +11,14 @@ pub enum MaybeLoaded<T> {
 }
 
 impl<T> MaybeLoaded<T> {
+    /// Converts the value, if it is loaded.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> MaybeLoaded<U> {
+        match self {
+            Self::NotLoaded => MaybeLoaded::NotLoaded,
+            Self::Loaded(value) => MaybeLoaded::Loaded(convert(value)),
+        }
+    }
+
     /// The value, if it is loaded.
     pub fn get(&self) -> Option<&T> {
         match self {

@@ -10,12 +10,17 @@ use crate::view::View;
 impl View<'_> {
     pub(crate) fn problem_page(&mut self, problem: &Problem) {
         self.html.raw(r#"<article><div class="problem card" role="alert">"#);
-        self.html.element(
-            "p",
-            &[("class", Some("status")), ("data-name", Some("status"))],
+        self.html.raw(r#"<p class="status">"#).element(
+            "span",
+            &[("data-name", Some("status"))],
             &problem.status().to_string(),
         );
-        self.html.element("h1", &[], problem.title());
+        if problem.form().is_some() && problem.violations().len() > 0 {
+            self.html.raw(" ").text(problem.title()).end("p");
+            self.phrase("h1", &[], "Please check the form");
+        } else {
+            self.html.end("p").element("h1", &[], problem.title());
+        }
         self.problem_details(problem);
         self.html.raw("</div>\n");
         self.forms(&Vec::from_iter(problem.form().map(Cow::Borrowed)), |_| true);

@@ -50,6 +50,7 @@ pub(crate) fn title_of(resource: &Resource<'_>) -> String {
         resource.id(),
     ) {
         (Some(title), _) => title.into(),
+        (None, Some(id)) if resource.is_reference() => format!("#{}", id.to_text()),
         (None, Some(id)) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
         (None, None) => humanize(resource.type_name()),
     }

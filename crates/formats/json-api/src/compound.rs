@@ -80,7 +80,7 @@ impl Compound {
         let index = entry.index();
         match entry {
             indexmap::map::Entry::Vacant(entry) => {
-                drop(entry.insert(write(resource, Place::Data, context, out)?))
+                entry.insert(write(resource, Place::Data, context, out)?);
             }
             indexmap::map::Entry::Occupied(mut entry) if entry.get().place == Place::Included => {
                 let earlier = entry.insert(write(resource, Place::Data, context, out)?);
