@@ -1,0 +1,125 @@
+//! What clients see.
+
+use relmap::{Context, Form, MaybeLoaded, ToForm, ToResource};
+
+use crate::inputs::{AlbumInput, AlbumTitle, ArtistInput, CoverInput, NameSearch, TitleSearch};
+
+#[derive(ToResource)]
+#[relmap(type = "store", href = "/", title = "Music store")]
+#[relmap(link(rel = "artists", href = "/artists"))]
+#[relmap(link(rel = "albums", href = "/albums"))]
+#[relmap(link(rel = "tracks", href = "/tracks"))]
+pub(crate) struct Home;
+
+#[derive(ToResource)]
+#[relmap(
+    type = "artists",
+    href = "/artists/{id}",
+    link(rel = "collection", href = "/artists", title = "All artists")
+)]
+pub(crate) struct Artist {
+    pub(crate) id: i64,
+    #[relmap(title)]
+    pub(crate) name: Option<String>,
+    #[relmap(has_many, optional, href = "/artists/{id}/albums")]
+    pub(crate) albums: MaybeLoaded<Vec<Album>>,
+}
+
+#[derive(ToResource)]
+#[relmap(
+    type = "albums",
+    href = "/albums/{id}",
+    link(rel = "collection", href = "/albums", title = "All albums")
+)]
+#[relmap(link(rel = "cover", href = "/albums/{id}/cover", render = "attachment", if = |album, _| album.has_cover))]
+pub(crate) struct Album {
+    pub(crate) id: i64,
+    #[relmap(title)]
+    pub(crate) title: String,
+    #[relmap(skip)]
+    pub(crate) has_cover: bool,
+    #[relmap(skip)]
+    pub(crate) artist_id: i64,
+    #[relmap(has_one, key = artist_id)]
+    pub(crate) artist: MaybeLoaded<Option<Artist>>,
+    #[relmap(has_many, href = "/albums/{id}/tracks")]
+    pub(crate) tracks: MaybeLoaded<Vec<Track>>,
+}
+
+#[derive(ToResource)]
+#[relmap(
+    type = "tracks",
+    href = "/tracks/{id}",
+    link(rel = "collection", href = "/tracks", title = "All tracks")
+)]
+pub(crate) struct Track {
+    pub(crate) id: i64,
+    #[relmap(title)]
+    pub(crate) name: String,
+    pub(crate) composer: Option<String>,
+    pub(crate) milliseconds: i64,
+    pub(crate) unit_price: f64,
+    #[relmap(skip)]
+    pub(crate) album_id: Option<i64>,
+    #[relmap(has_one, optional, key = album_id)]
+    pub(crate) album: MaybeLoaded<Option<Album>>,
+}
+
+// A resource has its forms where it is the subject, and not each time that it is listed.
+
+#[derive(ToResource)]
+#[relmap(type = "artists")]
+#[relmap(form(input = ArtistInput, name = "edit", title = "Edit artist", method = "PUT", prefill))]
+#[relmap(form(name = "delete", title = "Delete artist", method = "DELETE"))]
+pub(crate) struct ArtistDetail {
+    #[relmap(flatten)]
+    pub(crate) artist: Artist,
+}
+
+#[derive(ToResource)]
+#[relmap(type = "albums")]
+#[relmap(form(input = AlbumInput, name = "edit", title = "Edit album", method = "PUT", prefill))]
+#[relmap(form(input = AlbumTitle, prefill))]
+#[relmap(form(input = CoverInput, action = "/albums/{album.id}/cover"))]
+#[relmap(form(name = "delete", title = "Delete album", method = "DELETE"))]
+pub(crate) struct AlbumDetail {
+    #[relmap(flatten)]
+    pub(crate) album: Album,
+}
+
+// The heads of the lists.
+
+#[derive(ToResource)]
+#[relmap(form(input = NameSearch), form(input = ArtistInput))]
+pub(crate) struct ArtistList;
+
+#[derive(ToResource)]
+#[relmap(form(input = TitleSearch), form(with = Self::create_form, action = "/albums"))]
+pub(crate) struct AlbumList {
+    #[relmap(has_one, key_of = Artist, rel = "up", title = "Artist")]
+    pub(crate) artist: Option<i64>,
+}
+
+impl AlbumList {
+    fn create_form(&self, context: &Context<'_>) -> Form {
+        AlbumInput::to_form(context).map_fields(|field| {
+            if field.name() == "artist" { field.with_value(self.artist) } else { field }
+        })
+    }
+}
+
+#[derive(ToResource)]
+#[relmap(form(input = NameSearch))]
+pub(crate) struct TrackList {
+    #[relmap(has_one, key_of = Album, rel = "up", title = "Album")]
+    pub(crate) album: Option<i64>,
+}
+
+/// What one of the store's own rels means.
+#[derive(ToResource)]
+#[relmap(type = "rels", href = "/rels/{id}")]
+pub(crate) struct RelDescription {
+    #[relmap(title)]
+    pub(crate) id: &'static str,
+    pub(crate) meaning: &'static str,
+}
