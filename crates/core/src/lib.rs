@@ -36,3 +36,8 @@ pub use model::{
 pub use problem::{Problem, Source, Violation};
 pub use request::Request;
 pub use value::{Map, Number, Value};
+
+/// The manual's example is compiled here, where no other relmap crate is in reach.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/formats/writing-your-own.md")]
+mod writing_your_own {}

@@ -66,7 +66,14 @@ pub use relmap_core::{
     Relation, RelationBuilder, Render, Request, Resource, ResourceBuilder, Selection, Source,
     ToDocument, ToForm, ToResource, Value, Violation, format,
 };
-pub use relmap_derive::{Choices, Form, ToResource};
+/// Its options are in the [derive reference](macro@ToResource#derivechoices).
+///
+pub use relmap_derive::Choices;
+/// Its options are in the [derive reference](macro@ToResource#deriveform).
+///
+pub use relmap_derive::Form;
+#[doc = include_str!("../derive.md")]
+pub use relmap_derive::ToResource;
 #[cfg(feature = "read")]
 pub use relmap_submission::{Submission, Upload};
 pub use response::Response;
