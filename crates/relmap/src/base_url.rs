@@ -77,7 +77,13 @@ impl BaseUrl {
 
     #[inline]
     pub(crate) fn resolve(&self, request: &Request) -> Cow<'_, str> {
-        let mount = if self.path().ends_with(request.mount()) { "" } else { request.mount() };
+        let beyond_path =
+            request.mount().strip_prefix(self.path()).filter(|rest| rest.starts_with('/'));
+        let mount = if self.path().ends_with(request.mount()) {
+            ""
+        } else {
+            beyond_path.unwrap_or(request.mount())
+        };
         match self.trust.and_then(|trust| self.origin_of(request, trust)) {
             Some(origin) => [&origin, self.path(), mount].concat().into(),
             None if mount.is_empty() => Cow::Borrowed(&self.url),

@@ -76,10 +76,16 @@ impl Paging {
         let number = |name: &'static str, default: u64, least: u64, most: u64| {
             let Some(text) = given(name) else { return Ok(default) };
             text.parse().ok().filter(|number| (least..=most).contains(number)).ok_or_else(|| {
-                let violation = Violation::parameter(
-                    name,
-                    format!("Enter a whole number from {least} to {most}."),
-                );
+                // The greatest position is of no interest, unless it was passed.
+                let is_reachable = name == self.size_parameter
+                    || text.parse::<u128>().is_ok_and(|number| number > most.into());
+                let range = if is_reachable {
+                    format!("from {least} to {most}")
+                } else {
+                    format!("of {least} or more")
+                };
+                let violation =
+                    Violation::parameter(name, format!("Enter a whole number {range}."));
                 Problem::new(400).with_violation(violation.with_code("invalid_page"))
             })
         };

@@ -24,7 +24,7 @@ const CHUNK: usize = 32 << 10;
 )]
 pub trait StreamItem<M, Kind> {
     #[doc(hidden)]
-    const DESCRIPTION: Description;
+    const MEMBER: Description;
 
     #[doc(hidden)]
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error>;
@@ -36,7 +36,7 @@ pub struct Plain;
 pub struct Fallible;
 
 impl<T, M: Mapper<T>> StreamItem<M, Plain> for T {
-    const DESCRIPTION: Description = M::DESCRIPTION;
+    const MEMBER: Description = M::DESCRIPTION;
 
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error> {
         encoder.push(&self, mapper)
@@ -46,7 +46,7 @@ impl<T, M: Mapper<T>> StreamItem<M, Plain> for T {
 impl<T, E: Into<Box<dyn StdError + Send + Sync>>, M: Mapper<T>> StreamItem<M, Fallible>
     for Result<T, E>
 {
-    const DESCRIPTION: Description = M::DESCRIPTION;
+    const MEMBER: Description = M::DESCRIPTION;
 
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error> {
         encoder.push(&self.map_err(Error::new)?, mapper)
@@ -194,7 +194,7 @@ impl Runner {
     {
         let Collection { members, mapper, head } = collection;
         let (head, encoder) =
-            Encoder::begin(self, <I::Item as StreamItem<M, Kind>>::DESCRIPTION, &head, request);
+            Encoder::begin(self, <I::Item as StreamItem<M, Kind>>::MEMBER, &head, request);
         let write = |mut encoder: Encoder| -> WriteMembers<'s> {
             Box::new(move |out| {
                 for member in members {

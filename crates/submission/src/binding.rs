@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use relmap_core::__private::{aliases, parse_bool, public_name};
+use relmap_core::__private::{declaration, parse_bool, public_name, relation_stem};
 use relmap_core::format::{Entry, pointer_step};
 use relmap_core::{Context, Field, Form, InputKind, Number, Value};
 
@@ -17,7 +17,7 @@ pub(crate) enum Slot {
     Files(Vec<Upload>),
     /// An input that was left empty: `None`, an empty string or list, or `false`, as the type asks.
     Blank,
-    /// Nothing, for a type that serde would otherwise report as missing.
+    /// Nothing, for a field that serde reports as missing.
     Absent,
 }
 
@@ -25,6 +25,8 @@ pub(crate) enum Slot {
 pub(crate) struct Bound {
     pub(crate) slot: Slot,
     pub(crate) pointer: String,
+    /// Whether the value stood at the pointer just as it is here.
+    pub(crate) is_whole: bool,
 }
 
 /// By declared name.
@@ -32,32 +34,36 @@ pub(crate) type Bindings = IndexMap<String, Bound>;
 
 /// `names` are the [`spellings`]. An input `is_opaque` unless it is a plain struct.
 pub(crate) fn bind(
-    parts: Parts,
+    parts: &mut Parts,
     form: &Form,
     names: &HashMap<String, String>,
     is_opaque: bool,
+    is_partial: bool,
 ) -> Bindings {
     // Such names carry a CSRF token or a format's own members.
     let declared = |name: String| {
         names.get(&name).cloned().or_else(|| (!name.starts_with('_')).then_some(name))
     };
     let mut groups: IndexMap<String, Vec<Entry>> = IndexMap::new();
-    for mut entry in parts.body.entries {
+    for mut entry in parts.body.entries.drain(..) {
         if let Some(name) = declared(std::mem::take(&mut entry.name)) {
             groups.entry(name).or_default().push(entry);
         }
     }
-    for link in parts.body.links {
-        if let Some(name) = names
-            .get(&link.name)
-            .filter(|name| form.field(name).is_some_and(|field| field.relation().is_some()))
+    // What is embedded comes last, and is the targets where a link may be the relation's own URL.
+    for link in parts.body.links.drain(..).rev() {
+        let Some(field) = names.get(&link.name).and_then(|name| form.field(name)) else { continue };
+        if field.relation().is_some()
+            && (!field.is_multiple() || matches!(link.value, Value::Array(_)))
         {
-            groups.entry(name.clone()).or_insert_with(|| vec![link]);
+            groups.entry(field.name().to_string()).or_insert_with(|| vec![link]);
         }
     }
     let mut bindings = Bindings::new();
     for (name, entries) in groups {
         let pointer = entries.first().map(|entry| entry.pointer.clone()).unwrap_or_default();
+        let is_whole =
+            !parts.body.is_form && matches!(&entries[..], [only] if only.target_types.is_none());
         let field = form.field(&name);
         let slot =
             slot(entries.into_iter().map(|entry| entry.value).collect(), field, parts.body.is_form);
@@ -67,17 +73,46 @@ pub(crate) fn bind(
             }
             (slot, _) => slot,
         };
-        bindings.insert(name, Bound { slot, pointer });
+        bindings.insert(name, Bound { slot, pointer, is_whole });
     }
-    for (name, file) in parts.files {
+    if is_opaque {
+        form.fields().for_each(|field| spell_out(&mut bindings, field, is_partial));
+    }
+    for (name, file) in parts.files.drain(..) {
         let pointer = pointer_step(&name);
         let Some(name) = declared(name) else { continue };
         match bindings.get_mut(&name) {
             Some(Bound { slot: Slot::Files(files), .. }) => files.push(file),
-            _ => drop(bindings.insert(name, Bound { slot: Slot::Files(vec![file]), pointer })),
+            _ => {
+                drop(bindings.insert(
+                    name,
+                    Bound { slot: Slot::Files(vec![file]), pointer, is_whole: false },
+                ))
+            }
         }
     }
     bindings
+}
+
+/// Says in values what a plain struct's types would make of an empty or missing input.
+fn spell_out(bindings: &mut Bindings, field: &Field, is_partial: bool) {
+    let name = field.name().as_str();
+    match bindings.get_mut(name).map(|bound| &mut bound.slot) {
+        Some(Slot::Value(value)) if field.is_multiple() && !value.is_null() => {
+            *value = value.as_list().to_vec().into()
+        }
+        Some(Slot::Value(_) | Slot::Files(_)) => {}
+        _ if declaration(field).is_nullable || field.is_required() => {}
+        None if is_partial => {}
+        _ if field.is_multiple() || field.kind() == InputKind::Checkbox => {
+            let empty = if field.is_multiple() { Value::Array(Vec::new()) } else { false.into() };
+            bindings.insert(
+                name.to_owned(),
+                Bound { slot: Slot::Value(empty), pointer: pointer_step(name), is_whole: false },
+            );
+        }
+        _ => _ = bindings.shift_remove(name),
+    }
 }
 
 /// Every spelling leads to the form's field, so that none gets past its constraints.
@@ -88,13 +123,19 @@ pub(crate) fn spellings(
 ) -> HashMap<String, String> {
     let own = own_fields.iter().map(|&name| (name, name));
     let of_form = form.fields().flat_map(|field| {
-        aliases(field)
+        declaration(field)
+            .aliases
             .iter()
             .copied()
             .chain([field.name().as_str()])
             .map(|name| (name, field.name().as_str()))
     });
-    let all: Vec<(&str, &str)> = own.chain(of_form).collect();
+    let stems: Vec<(String, &str)> = form
+        .fields()
+        .filter_map(|field| Some((relation_stem(field)?, field.name().as_str())))
+        .collect();
+    let all: Vec<(&str, &str)> =
+        stems.iter().map(|(stem, name)| (stem.as_str(), *name)).chain(own).chain(of_form).collect();
     let as_declared = all.iter().map(|&(name, declared)| (name.to_owned(), declared.to_owned()));
     let as_published = all.iter().map(|&(name, declared)| {
         let is_relation = form.field(declared).is_some_and(|field| field.relation().is_some());
@@ -141,9 +182,9 @@ fn convert(value: Value<'static>, field: &Field, is_opaque: bool) -> Value<'stat
         Some(target) => identity::id_from_url(value, target),
         None => value,
     };
-    if let Some(choice) = field.choices().and_then(|choices| {
-        choices.iter().find(|choice| choice.value().to_text() == value.to_text())
-    }) {
+    if let Some(choice) =
+        field.choices().and_then(|choices| choices.iter().find(|choice| choice.matches(&value)))
+    {
         return if is_opaque { choice.value().clone() } else { value };
     }
     let converted = match (value.as_str().filter(|_| is_opaque), field.kind()) {

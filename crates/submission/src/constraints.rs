@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use regex::Regex;
 use relmap_core::__private::parse_bool;
 use relmap_core::format::plain::anchored;
-use relmap_core::{Context, Error, Field, InputKind, Method, Number, Value};
+use relmap_core::{Choice, Context, Error, Field, InputKind, Method, Number, Value};
 
-use crate::Upload;
 use crate::binding::Slot;
+use crate::{Upload, calendar};
 
 /// A code, and a message in which `{}` stands for the detail.
 pub(crate) struct Fault(pub(crate) &'static str, pub(crate) &'static str, pub(crate) String);
@@ -31,16 +31,21 @@ pub(crate) fn is_text(kind: InputKind) -> bool {
     matches!(kind, Text | Textarea | Search | Tel | Password | Hidden)
 }
 
-/// Each constraint that `slot` breaks. The error is a pattern that does not compile.
+/// Each constraint that `slot` breaks, with the first item of a list that does. The error is a pattern that does not compile.
 pub(crate) fn check(
     field: &Field,
     slot: Option<&Slot>,
     method: &Method,
-) -> Result<Vec<Fault>, Error> {
+) -> Result<Vec<(Fault, Option<usize>)>, Error> {
     let values = match slot {
         None if *method == Method::PATCH => return Ok(Vec::new()),
         Some(Slot::Files(files)) => {
-            return Ok(files.iter().find_map(|file| file_fault(field, file)).into_iter().collect());
+            return Ok(files
+                .iter()
+                .find_map(|file| file_fault(field, file))
+                .map(|fault| (fault, None))
+                .into_iter()
+                .collect());
         }
         Some(Slot::Value(value)) => value.as_list(),
         _ => &[],
@@ -53,7 +58,7 @@ pub(crate) fn check(
     if field.is_required()
         && values.iter().all(|value| value.as_str() == Some("") || is_unticked(value))
     {
-        return Ok(vec![Fault::REQUIRED]);
+        return Ok(vec![(Fault::REQUIRED, None)]);
     }
     let pattern = field
         .pattern()
@@ -67,11 +72,14 @@ pub(crate) fn check(
         .map(|(pattern, message)| compile(pattern).map(|regex| (regex, message)))
         .transpose()
         .map_err(Error::new)?;
-    let mut faults: Vec<Fault> = Vec::new();
-    for value in values.iter().filter(|value| !value.is_null()) {
+    let mut faults: Vec<(Fault, Option<usize>)> = Vec::new();
+    for (index, value) in values.iter().enumerate().filter(|(_, value)| !value.is_null()) {
         for fault in value_faults(field, value, pattern.as_ref(), syntax.as_ref()) {
-            if faults.iter().all(|known| known.0 != fault.0) {
-                faults.push(fault);
+            if faults.iter().all(|(known, _)| known.0 != fault.0) {
+                faults.push((
+                    fault,
+                    matches!(slot, Some(Slot::Value(Value::Array(_)))).then_some(index),
+                ));
             }
         }
     }
@@ -99,18 +107,6 @@ fn syntax(kind: InputKind) -> Option<(&'static str, &'static str)> {
         ),
         InputKind::Url => (r"[A-Za-z][0-9A-Za-z+.-]*:\S+", "Enter a full URL."),
         InputKind::Color => (r"#[0-9A-Fa-f]{6}", "Enter a colour such as #1a2b3c."),
-        InputKind::Date => {
-            (r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])", "Enter a date such as 2030-12-31.")
-        }
-        InputKind::Month => (r"\d{4}-(0[1-9]|1[0-2])", "Enter a month such as 2030-12."),
-        InputKind::Week => (r"\d{4}-W(0[1-9]|[1-4]\d|5[0-3])", "Enter a week such as 2030-W52."),
-        InputKind::Time => {
-            (r"([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?", "Enter a time such as 23:59.")
-        }
-        InputKind::DatetimeLocal => (
-            r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])[T ]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?",
-            "Enter a date and time such as 2030-12-31T23:59.",
-        ),
         _ => return None,
     })
 }
@@ -121,38 +117,16 @@ fn value_faults(
     pattern: Option<&Regex>,
     syntax: Option<&(Regex, &'static str)>,
 ) -> Vec<Fault> {
-    let text = value.to_text();
     if let Some(choices) = field.choices() {
-        let is_offered = choices.iter().any(|choice| choice.value().to_text() == text);
         return Vec::from_iter(
-            (!is_offered)
-                .then(|| Fault("choice", "Choose one of the values offered.", String::new())),
+            choices.iter().all(|choice| !choice.matches(value)).then(|| choice_fault(choices)),
         );
     }
+    let text = value.to_text();
     if let Some((_, message)) = syntax.filter(|(regex, _)| !regex.is_match(&text)) {
         return vec![Fault("type", message, String::new())];
     }
-    let number = Number::parse(text.trim()).filter(|_| syntax.is_none());
-    let has_numeric_bound =
-        [field.min(), field.max()].into_iter().flatten().any(|bound| bound.as_number().is_some());
-    if number.is_none() && (field.kind().is_numeric() || has_numeric_bound) {
-        return vec![Fault("type", "Enter a number.", String::new())];
-    }
-    // Dates and times of one kind sort as text.
-    let compare = |bound: &Value<'_>| match number.as_ref().zip(Number::parse(&bound.to_text())) {
-        Some((own, bound)) => own.as_i128().zip(bound.as_i128()).map_or_else(
-            || own.to_f64().partial_cmp(&bound.to_f64()),
-            |(own, bound)| Some(own.cmp(&bound)),
-        ),
-        None => Some(text.replace(' ', "T").as_str().cmp(&bound.to_text())),
-    };
-    let past = |bound: Option<&Value<'_>>, side: Ordering| {
-        bound.filter(|bound| compare(bound) == Some(side)).map(|bound| bound.to_text().into_owned())
-    };
     let length = text.chars().count();
-    let step = field.step().and_then(Value::as_number).filter(|step| {
-        number.as_ref().is_some_and(|number| !is_on_step(number, field.min(), step))
-    });
     let faults = [
         field
             .min_length()
@@ -166,18 +140,69 @@ fn value_faults(
             .filter(|pattern| !pattern.is_match(&text))
             .and(field.pattern())
             .map(|pattern| Fault("pattern", "Match the pattern {}.", pattern.into())),
-        past(field.min(), Ordering::Less).map(|min| Fault("min", "Enter {} or more.", min)),
-        past(field.max(), Ordering::Greater).map(|max| Fault("max", "Enter {} or less.", max)),
-        step.map(|step| match step.as_u64() {
-            Some(1) => Fault("step", "Enter a whole number.", String::new()),
-            _ => Fault("step", "Enter a number in steps of {}.", step.to_string()),
-        }),
     ];
-    faults.into_iter().flatten().collect()
+    faults.into_iter().chain(range_faults(field, value)).flatten().collect()
 }
 
-fn is_on_step(number: &Number, min: Option<&Value<'_>>, step: &Number) -> bool {
-    let start = min.and_then(Value::as_number);
+fn choice_fault(choices: &[Choice]) -> Fault {
+    const MOST_LISTED: usize = 12;
+    if choices.is_empty() || choices.len() > MOST_LISTED {
+        return Fault("choice", "Choose one of the values offered.", String::new());
+    }
+    Fault(
+        "choice",
+        "Choose one of: {}.",
+        choices.iter().map(|choice| choice.value().to_text()).collect::<Vec<_>>().join(", "),
+    )
+}
+
+/// For numbers, dates and times: the syntax, `min`, `max` and `step`.
+fn range_faults(field: &Field, value: &Value<'_>) -> [Option<Fault>; 3] {
+    let example = calendar::example(field.kind());
+    let read = |value: &Value<'_>| match example {
+        Some(_) => {
+            Value::from(calendar::number(field.kind(), &value.to_text())).as_number().cloned()
+        }
+        None => Number::parse(value.to_text().trim()),
+    };
+    let (min, max) = (field.min().and_then(read), field.max().and_then(read));
+    let Some(number) = read(value) else {
+        let is_number = field.kind().is_numeric() || min.is_some() || max.is_some();
+        let advice = example.or(is_number.then_some("Enter a number."));
+        return [advice.map(|advice| Fault("type", advice, String::new())), None, None];
+    };
+    let is_past = |bound: Option<&Number>, side: Ordering| {
+        bound.is_some_and(|bound| match number.as_i128().zip(bound.as_i128()) {
+            Some((own, bound)) => own.cmp(&bound) == side,
+            None => number.to_f64().partial_cmp(&bound.to_f64()) == Some(side),
+        })
+    };
+    let (at_least, at_most) = if example.is_some() {
+        ("Enter {} or later.", "Enter {} or earlier.")
+    } else {
+        ("Enter {} or more.", "Enter {} or less.")
+    };
+    let step = field
+        .step()
+        .and_then(Value::as_number)
+        .filter(|step| !is_on_step(&number, min.as_ref(), step));
+    [
+        field
+            .min()
+            .filter(|_| is_past(min.as_ref(), Ordering::Less))
+            .map(|min| Fault("min", at_least, min.to_text().into())),
+        field
+            .max()
+            .filter(|_| is_past(max.as_ref(), Ordering::Greater))
+            .map(|max| Fault("max", at_most, max.to_text().into())),
+        step.map(|step| match (step.as_u64(), example) {
+            (Some(1), None) => Fault("step", "Enter a whole number.", String::new()),
+            _ => Fault("step", "Enter a value in steps of {}.", step.to_string()),
+        }),
+    ]
+}
+
+fn is_on_step(number: &Number, start: Option<&Number>, step: &Number) -> bool {
     if let (Some(number), Some(start), Some(step)) =
         (number.as_i128(), start.map_or(Some(0), Number::as_i128), step.as_i128())
     {

@@ -4,9 +4,12 @@
 //! values), `binding` (names to fields), `constraints` and `typed` (values to the input type).
 
 mod binding;
+mod calendar;
 mod constraints;
 mod identity;
+mod origin;
 mod submission;
+mod submit;
 mod typed;
 mod upload;
 mod wire;
@@ -17,6 +20,6 @@ pub use upload::Upload;
 /// For the `relmap` crate. Exempt from semantic versioning.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::submission::submit;
+    pub use crate::submit::submit;
     pub use crate::wire::{BodyLimit, decode};
 }

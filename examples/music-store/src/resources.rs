@@ -79,7 +79,7 @@ pub(crate) struct ArtistDetail {
 #[derive(ToResource)]
 #[relmap(type = "albums")]
 #[relmap(form(input = AlbumInput, name = "edit", title = "Edit album", method = "PUT", prefill))]
-#[relmap(form(input = AlbumTitle, prefill))]
+#[relmap(form(input = AlbumTitle))]
 #[relmap(form(input = CoverInput, action = "/albums/{album.id}/cover"))]
 #[relmap(form(name = "delete", title = "Delete album", method = "DELETE"))]
 pub(crate) struct AlbumDetail {

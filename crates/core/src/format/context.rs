@@ -7,9 +7,30 @@ use crate::{Context, Error, Href, Relation, Resource};
 #[derive(Debug)]
 pub struct WriteContext<'c> {
     pub(crate) context: Context<'c>,
-    pub(crate) base: &'c str,
+    pub(crate) base: Base<'c>,
     pub(crate) formats: &'c [(&'static str, &'static str)],
     pub(crate) is_streaming: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Base<'c> {
+    pub(crate) url: &'c str,
+    /// A router nested under `/api` has its root there, and nothing at `/api/`.
+    pub(crate) is_mounted: bool,
+}
+
+impl<'c> Base<'c> {
+    /// The two halves of the full URL.
+    #[inline]
+    pub(crate) fn join(self, href: &Href) -> (&'c str, &str) {
+        let text = href.as_str();
+        match text.as_bytes() {
+            [b'/'] | [b'/', b'?', ..] if self.is_mounted => (self.url, &text[1..]),
+            [b'/', b'/', ..] => ("", text),
+            [b'/', ..] | [b'{', b'/', ..] => (self.url, text),
+            _ => ("", text),
+        }
+    }
 }
 
 impl<'c> Deref for WriteContext<'c> {
@@ -24,16 +45,15 @@ impl<'c> Deref for WriteContext<'c> {
 impl<'c> WriteContext<'c> {
     /// What goes in front of a root-relative href. It may be empty, and never ends in a slash.
     pub fn base_url(&self) -> &'c str {
-        self.base
+        self.base.url
     }
 
     /// `href` joined to the base URL. [`JsonWriter::href`](super::JsonWriter::href) does this
     /// without allocating.
     pub fn url<'h>(&self, href: &'h Href) -> Cow<'h, str> {
-        if href.is_root_relative() && !self.base.is_empty() {
-            Cow::Owned([self.base, href.as_str()].concat())
-        } else {
-            Cow::Borrowed(href.as_str())
+        match self.base.join(href) {
+            ("", whole) => Cow::Borrowed(whole),
+            (base, rest) => Cow::Owned([base, rest].concat()),
         }
     }
 
@@ -73,19 +93,25 @@ impl<'c> WriteContext<'c> {
     /// For formats in which attributes and relations share one namespace.
     ///
     /// # Errors
-    /// When `owner` has an attribute of the relation's name.
+    /// When `owner` has an attribute with the name of one of the `relations`.
     #[inline]
-    pub fn check_relation_name(
+    pub fn check_relation_names<'r>(
         &self,
-        owner: &Resource<'_>,
-        relation: &Relation<'_>,
+        owner: &'r Resource<'_>,
+        relations: impl Iterator<Item = &'r Relation<'r>> + Clone,
     ) -> Result<(), Error> {
-        match owner.attribute(relation.name()) {
-            Some(_) => {
-                Err(self.bad_relation_name(owner, relation.name(), "is also an attribute's"))
-            }
-            None => Ok(()),
-        }
+        const FEW: usize = 8;
+        let mut names = relations.map(|relation| relation.name().as_str());
+        let clash = if owner.relations().len() <= FEW {
+            names.find(|name| owner.attribute(name).is_some())
+        } else {
+            super::first_repeat(
+                owner.attributes().map(|attribute| attribute.name().as_str()).chain(names),
+            )
+        };
+        clash.map_or(Ok(()), |name| {
+            Err(self.bad_relation_name(owner, name, "is also an attribute's"))
+        })
     }
 
     fn bad_name(&self, member: &str, owner: &Resource<'_>, name: &str, why: &str) -> Error {

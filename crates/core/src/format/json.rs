@@ -1,4 +1,4 @@
-use super::{RelText, WriteContext};
+use super::{Base, RelText, WriteContext};
 use crate::{Href, Name, Value};
 
 /// Writes compact JSON straight to bytes.
@@ -8,7 +8,7 @@ use crate::{Href, Name, Value};
 #[derive(Debug)]
 pub struct JsonWriter<'w> {
     out: &'w mut Vec<u8>,
-    base: &'w str,
+    base: Base<'w>,
 }
 
 static NEEDS_ESCAPE: [bool; 256] = {
@@ -29,7 +29,7 @@ impl<'w> JsonWriter<'w> {
     }
 
     pub(crate) fn document(out: &'w mut Vec<u8>, write: impl FnOnce(&mut Self)) {
-        let mut writer = Self { out, base: "" };
+        let mut writer = Self { out, base: Base::default() };
         write(&mut writer);
         writer.finish();
     }
@@ -207,10 +207,9 @@ impl<'w> JsonWriter<'w> {
     #[inline]
     pub fn href(&mut self, href: &Href) {
         self.out.push(b'"');
-        if href.is_root_relative() {
-            self.append(self.base.as_bytes());
-        }
-        self.append(href.as_str().as_bytes());
+        let (base, rest) = self.base.join(href);
+        self.append(base.as_bytes());
+        self.append(rest.as_bytes());
         self.append(b"\",");
     }
 

@@ -5,20 +5,28 @@ use crate::Value;
 
 /// Writes XML, or HTML that is also XML. Text stays text, whatever it holds.
 ///
-/// Characters that XML or HTML forbid become U+FFFD. Element and attribute names are written as
+/// Characters that the language forbids become U+FFFD. Element and attribute names are written as
 /// given; pass foreign ones through [`xml_name`](Self::xml_name).
 #[derive(Debug)]
-pub struct MarkupWriter<'w>(&'w mut Vec<u8>);
+pub struct MarkupWriter<'w> {
+    out: &'w mut Vec<u8>,
+    is_html: bool,
+}
 
 impl<'w> MarkupWriter<'w> {
-    /// Appends to `out`.
-    pub fn new(out: &'w mut Vec<u8>) -> Self {
-        Self(out)
+    /// Appends XML to `out`.
+    pub fn xml(out: &'w mut Vec<u8>) -> Self {
+        Self { out, is_html: false }
+    }
+
+    /// Appends HTML to `out`, which allows fewer characters.
+    pub fn html(out: &'w mut Vec<u8>) -> Self {
+        Self { out, is_html: true }
     }
 
     /// Appends trusted markup as it is.
     pub fn raw(&mut self, markup: &str) -> &mut Self {
-        self.0.extend_from_slice(markup.as_bytes());
+        self.out.extend_from_slice(markup.as_bytes());
         self
     }
 
@@ -72,6 +80,15 @@ impl<'w> MarkupWriter<'w> {
     /// `name` as an XML name. Each character that cannot stand there becomes `_xHHHH_`.
     pub fn xml_name(name: &str) -> Cow<'_, str> {
         let fits = |(index, character): (usize, char)| match character {
+            // Otherwise a name could spell another's escape.
+            '_' if name[index..].starts_with("_x")
+                && name
+                    .as_bytes()
+                    .get(index + 2..index + 6)
+                    .is_some_and(|code| code.iter().all(u8::is_ascii_hexdigit)) =>
+            {
+                false
+            }
             'a'..='z'
             | 'A'..='Z'
             | '_'
@@ -124,8 +141,13 @@ impl<'w> MarkupWriter<'w> {
                 '&' => Some("&amp;"),
                 '<' => Some("&lt;"),
                 '>' => Some("&gt;"),
+                // An XML parser turns a literal one into a line feed.
+                '\r' if !self.is_html => Some("&#13;"),
                 '\n' | '\r' | '\t' => also(character),
-                _ if character.is_control() || is_noncharacter => Some("\u{FFFD}"),
+                ..' ' | '\u{FFFE}' | '\u{FFFF}' => Some("\u{FFFD}"),
+                _ if self.is_html && (character.is_control() || is_noncharacter) => {
+                    Some("\u{FFFD}")
+                }
                 _ => also(character),
             };
             if let Some(replacement) = replacement {

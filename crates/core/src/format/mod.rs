@@ -15,6 +15,7 @@ mod reader;
 mod rel_text;
 
 pub use body::{Body, Entry};
+pub(crate) use context::Base;
 pub use context::WriteContext;
 pub use group::{first_repeat, for_each_group};
 pub use json::JsonWriter;

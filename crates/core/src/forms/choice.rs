@@ -1,6 +1,6 @@
 use compact_str::CompactString;
 
-use crate::Value;
+use crate::{Number, Value};
 
 /// One of the values that a field allows.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,6 +18,19 @@ impl Choice {
     /// What is submitted.
     pub fn value(&self) -> &Value<'static> {
         &self.value
+    }
+
+    /// Whether `value` is this choice: the same text, or for a numeric choice the same number.
+    pub fn matches(&self, value: &Value<'_>) -> bool {
+        let text = value.to_text();
+        let is_float = |number: &&Number| number.as_i128().is_none() || text.contains('.');
+        self.value.to_text() == text
+            || self
+                .value
+                .as_number()
+                .filter(is_float)
+                .zip(Number::parse(&text))
+                .is_some_and(|(own, given)| own.to_f64() == given.to_f64())
     }
 
     text_properties! {

@@ -1,6 +1,7 @@
 use compact_str::CompactString;
 
 use super::{Choice, InputKind};
+use crate::__private::Declaration;
 use crate::model::Extensions;
 use crate::{Description, Name, Value};
 
@@ -32,7 +33,7 @@ pub struct Field {
     pub(crate) choices: Option<Vec<Choice>>,
     pub(crate) errors: Vec<String>,
     relation: Option<Description>,
-    pub(crate) aliases: &'static [&'static str],
+    pub(crate) declaration: Declaration,
     extensions: Extensions,
 }
 
@@ -91,7 +92,7 @@ impl Field {
             choices: None,
             errors: Vec::new(),
             relation: None,
-            aliases: &[],
+            declaration: Declaration::default(),
             extensions: Extensions::default(),
         }
     }
@@ -176,8 +177,7 @@ impl Field {
 
     /// Whether the current value is, or lists, `choice`.
     pub fn is_selected(&self, choice: &Choice) -> bool {
-        let text = choice.value().to_text();
-        self.value().is_some_and(|value| value.as_list().iter().any(|item| item.to_text() == text))
+        self.value().is_some_and(|value| value.as_list().iter().any(|item| choice.matches(item)))
     }
 
     /// Whether the current value ticks a checkbox that has no choices.

@@ -242,8 +242,10 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
-    /// Adds a form.
+    /// Adds a form. A PATCH is always [prefilled](Form::prefilled): a browser sends every input,
+    /// and an empty one would clear its value.
     pub fn form(&mut self, mut form: Form) -> &mut Self {
+        form.is_prefilled |= *form.method() == crate::Method::PATCH;
         let lacks_values = form.is_prefilled && self.fieldset.is_some();
         if !self.is_reference() && !lacks_values {
             self.context.localize_form(&mut form);

@@ -101,7 +101,9 @@ fn prefill(field: Field, resource: &Resource<'_>) -> Field {
     }
     let attribute = resource.attribute(field.name()).map(Value::from);
     let ids = || {
-        let relation = resource.relation(field.name())?;
+        let relation = resource
+            .relation(field.name())
+            .or_else(|| resource.relation(&crate::__private::relation_stem(&field)?))?;
         let mut ids = relation.targets().filter_map(Resource::id).map(Value::from);
         match relation.cardinality() {
             Cardinality::One => ids.next(),

@@ -1,9 +1,10 @@
 //! `include` and `fields[type]`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use super::{Association, Context, Description};
+use crate::__private::public_name;
 use crate::{Name, Problem, Violation};
 
 /// What the client asked for with `include=a.b` and `fields[type]=x,y`.
@@ -34,25 +35,34 @@ impl Include {
         self.0.iter().find(|(known, _)| *known == name).map(|(_, child)| child)
     }
 
-    /// Adds a path that may start at any of `types`, since a collection can be mixed. The error is
-    /// the name that none of them has.
-    fn add<'p>(
+    /// Adds a path that may start at any of `types`, since a collection can be mixed. The error
+    /// says which name none of them has.
+    fn add(
         &mut self,
-        path: &[&'p str],
+        path: &[&str],
         types: &[Description],
         context: &Context<'_>,
-    ) -> Result<(), &'p str> {
+    ) -> Result<(), String> {
         let Some((&step, rest)) = path.split_first() else { return Ok(()) };
-        let is_step = |association: &&Association| {
-            let mut name = Name::from(association.name());
-            context.rename_relation(&mut name);
-            name == *step
-        };
+        let spelled = |association: &Association| public_name(association.name(), true, context);
+        let is_step = |association: &&Association| spelled(association) == *step;
         let mut found: Vec<&Association> =
             types.iter().flat_map(Description::associations).filter(is_step).collect();
         found.sort_by_key(|association| std::ptr::from_ref(*association));
         found.dedup_by_key(|association| std::ptr::from_ref(*association));
-        let name = found.first().ok_or(step)?.name();
+        let name = found.first().map(|association| association.name()).ok_or_else(|| {
+            let known: BTreeSet<String> = types
+                .iter()
+                .flat_map(Description::associations)
+                .map(|each| format!("`{}`", spelled(each)))
+                .collect();
+            let among = if known.is_empty() {
+                String::new()
+            } else {
+                format!(" among {}", Vec::from_iter(known).join(", "))
+            };
+            format!("there is no relation `{step}`{among}")
+        })?;
         let index = self.0.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
             self.0.push((name, Self::default()));
             self.0.len() - 1
@@ -100,11 +110,8 @@ impl Selection {
                             limits.include_depth(),
                         ));
                     }
-                    include.add(&steps, &[root], context).map_err(|step| {
-                        refusal(
-                            "unknown_relation",
-                            format!("`{path}` cannot be included: there is no relation `{step}`."),
-                        )
+                    include.add(&steps, &[root], context).map_err(|why| {
+                        refusal("unknown_relation", format!("`{path}` cannot be included: {why}."))
                     })?;
                 }
             }

@@ -115,12 +115,6 @@ impl Href {
         Some(Self::from_encoded(writer.0))
     }
 
-    /// Whether the base URL goes in front of it.
-    #[inline]
-    pub(crate) fn is_root_relative(&self) -> bool {
-        matches!(self.text.as_bytes(), [b'/'] | [b'/', ..=b'.' | b'0'.., ..] | [b'{', b'/', ..])
-    }
-
     /// Drops the open variables.
     #[inline]
     pub(crate) fn closed(self) -> Self {

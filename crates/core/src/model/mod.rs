@@ -31,15 +31,14 @@ use crate::Value;
 
 /// An application's own members on a link, attribute or field.
 #[derive(Debug, Clone, PartialEq, Default)]
-pub(crate) struct Extensions(Vec<(Name, Value<'static>)>);
+pub(crate) struct Extensions(indexmap::IndexMap<Name, Value<'static>>);
 
 impl Extensions {
     pub(crate) fn set(&mut self, name: Name, value: Value<'_>) {
-        self.0.retain(|(known, _)| *known != name);
-        self.0.push((name, value.into_owned()));
+        self.0.insert(name, value.into_owned());
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&Name, &Value<'static>)> {
-        self.0.iter().map(|(name, value)| (name, value))
+        self.0.iter()
     }
 }

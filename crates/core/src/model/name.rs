@@ -7,7 +7,7 @@ use compact_str::CompactString;
 ///
 /// It is examined once, at compile time for derived mappers, so that formats need not check or
 /// escape it for each resource.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Name {
     text: CompactString,
     is_plain: bool,

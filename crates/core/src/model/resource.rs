@@ -99,6 +99,13 @@ impl<'a> Resource<'a> {
         self.extras.as_ref()?.title.as_deref()
     }
 
+    /// Sets [`title`](Self::title).
+    #[must_use]
+    pub fn with_title(mut self, title: impl AsRef<str>) -> Self {
+        self.extras_mut().title = Some(title.as_ref().into());
+        self
+    }
+
     /// Whether this only points at a resource, by type, id, URL and title.
     ///
     /// A reference to an ancestor also has the relations that `include` asked for beyond it.

@@ -63,8 +63,28 @@ pub trait ByDefault {
 
 impl<T> ByDefault for TypeProbe<T> {}
 
-/// Records serde's aliases, so that a value sent under one meets the same constraints.
-pub fn with_aliases(mut field: Field, aliases: &'static [&'static str]) -> Field {
-    field.aliases = aliases;
+/// What a derived field's Rust declaration tells a submission, and no client.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Declaration {
+    /// serde's aliases. A value sent under one meets the same constraints.
+    pub aliases: &'static [&'static str],
+    /// Whether it is an `Option` or a `Patch`.
+    pub is_nullable: bool,
+}
+
+pub fn declare(mut field: Field, aliases: &'static [&'static str], is_nullable: bool) -> Field {
+    field.declaration = Declaration { aliases, is_nullable };
     field
+}
+
+pub fn declaration(field: &Field) -> Declaration {
+    field.declaration
+}
+
+/// `artist` for a relation field called `artist_id`, and `tracks` for `trackIds`, as with `key_of`.
+pub fn relation_stem(field: &Field) -> Option<String> {
+    let (name, plural) =
+        field.name().strip_suffix('s').map_or((field.name().as_str(), ""), |name| (name, "s"));
+    let stem = ["_id", "-id", "Id"].into_iter().find_map(|suffix| name.strip_suffix(suffix));
+    stem.filter(|_| field.relation().is_some()).map(|stem| [stem, plural].concat())
 }

@@ -1,6 +1,6 @@
 //! Calling the functions that attributes name. Passing a closure here gives its parameters types.
 
-use crate::{Context, Error, Href};
+use crate::{Context, Error, Href, Violation};
 
 #[inline]
 pub fn call<'a, 'm, T, R>(
@@ -16,6 +16,19 @@ pub fn call_with_context<'m, R>(
     function: impl FnOnce(&'m Context<'m>) -> R,
 ) -> R {
     function(context)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`check` returns `{Self}`",
+    note = "return an `Option` or a `Vec` of `Violation`s"
+)]
+pub trait Violations: IntoIterator<Item = Violation> {}
+
+impl Violations for Option<Violation> {}
+impl Violations for Vec<Violation> {}
+
+pub fn violations(found: impl Violations) -> impl Iterator<Item = Violation> {
+    found.into_iter()
 }
 
 #[diagnostic::on_unimplemented(

@@ -1,8 +1,8 @@
 //! The runner's way in to what users must not depend on.
 
-use crate::format::WriteContext;
+use crate::format::{Base, WriteContext};
 use crate::mapping::Settings;
-use crate::{Context, Description, Error, Field, Name, Policy, Problem, Request, Selection};
+use crate::{Context, Description, Error, Name, Policy, Problem, Request, Selection};
 
 #[inline]
 pub fn context<'c>(
@@ -21,6 +21,7 @@ pub fn write_context<'c>(
     formats: &'c [(&'static str, &'static str)],
     is_streaming: bool,
 ) -> WriteContext<'c> {
+    let base = Base { url: base, is_mounted: !context.request().mount().is_empty() };
     WriteContext { context, base, formats, is_streaming }
 }
 
@@ -72,10 +73,6 @@ pub fn id_in_path(description: Description, path: &str) -> Option<&str> {
 /// The type's name and those of its parts: an enum's resources have its variants' types.
 pub fn type_names(description: Description) -> impl Iterator<Item = &'static str> {
     description.and_parts(0).into_iter().map(|part| part.type_name())
-}
-
-pub fn aliases(field: &Field) -> &'static [&'static str] {
-    field.aliases
 }
 
 pub fn path_step(segment: &serde_path_to_error::Segment) -> String {

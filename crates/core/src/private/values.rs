@@ -21,16 +21,25 @@ impl<'a, T: Into<Value<'a>>> ByInto<'a> for Probe<T> {
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be an attribute's value",
+    note = "make it `Serialize`; or mark the field `#[relmap(has_one)]`, `#[relmap(has_many)]` or `#[relmap(skip)]`"
+)]
+pub trait AttributeValue: Serialize {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Serialize> AttributeValue for T {}
+
 pub trait BySerde<T> {
     fn to_value(self) -> Result<Value<'static>, Error>
     where
-        T: Serialize;
+        T: AttributeValue;
 }
 
 impl<T> BySerde<T> for &Probe<T> {
     fn to_value(self) -> Result<Value<'static>, Error>
     where
-        T: Serialize,
+        T: AttributeValue,
     {
         Value::from_serialize(&self.0)
     }

@@ -1,7 +1,8 @@
 //! Readying a problem for one client.
 
 use super::{Problem, Source};
-use crate::{Context, Error};
+use crate::__private::public_name;
+use crate::{Context, Error, Field};
 
 impl Problem {
     /// Applies the naming policy and translation, and shows each violation on its field.
@@ -19,9 +20,12 @@ impl Problem {
             violation.message = context.translate(&violation.message).into_owned();
             let name =
                 violation.source.name().filter(|_| !matches!(violation.source, Source::Header(_)));
-            let field = form
-                .as_mut()
-                .and_then(|form| form.fields.iter_mut().find(|field| Some(field.name()) == name));
+            // A parameter is named as the client spelled it, and a field as it was declared.
+            let is_named = |field: &&mut Field| {
+                Some(field.name()) == name
+                    || Some(&public_name(field.name(), field.relation().is_some(), context)) == name
+            };
+            let field = form.as_mut().and_then(|form| form.fields.iter_mut().find(is_named));
             if let Some(field) = field {
                 field.errors.push(violation.message.clone());
             }

@@ -28,8 +28,10 @@ macro_rules! from_copy {
 
 from_copy! {
     bool => Self::Bool;
-    u8, u16, u32, u64, u128, usize => |value| Self::Number(Number::from_u128(value as u128));
-    i8, i16, i32, i64, i128, isize => |value| Self::Number(Number::from_i128(value as i128));
+    u128 => |value| Self::Number(Number::from_u128(value));
+    i128 => |value| Self::Number(Number::from_i128(value));
+    u8, u16, u32, u64, usize => |value| Self::Number(Number::from_u128(value as u128));
+    i8, i16, i32, i64, isize => |value| Self::Number(Number::from_i128(value as i128));
     f32 => |value| Number::from_f32(value).map_or(Self::Null, Self::Number);
     f64 => |value| Number::from_f64(value).map_or(Self::Null, Self::Number);
 }

@@ -68,7 +68,7 @@ macro_rules! numbers {
     () => {
         numbers!(deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
         numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
-        numbers!(deserialize_f32 deserialize_f64);
+        numbers!(deserialize_f64);
     };
     ($($method:ident)+) => {$(
         fn $method<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
@@ -92,6 +92,16 @@ impl<'v, E: de::Error> Deserializer<'v> for ValueDeserializer<'v, E> {
     }
 
     numbers!();
+
+    /// serde would turn a number that is too great into infinity.
+    fn deserialize_f32<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
+        match Number::parse(self.0.to_text().trim()).map(|number| number.to_f64()) {
+            Some(number) if (number as f32).is_infinite() => {
+                Err(E::invalid_value(de::Unexpected::Float(number), &"a number within range"))
+            }
+            _ => self.number(visitor),
+        }
+    }
 
     fn deserialize_bool<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
         match self.0.as_str().and_then(parse_bool) {
@@ -180,7 +190,7 @@ impl<'v, E: de::Error> Deserializer<'v> for KeyDeserializer<'v, E> {
 
     serde::forward_to_deserialize_any! {
         <W: Visitor<'v>>
-        bool char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map
+        bool f32 char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map
         struct identifier ignored_any
     }
 }

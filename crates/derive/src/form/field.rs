@@ -68,10 +68,11 @@ pub(super) fn emit(
         Some((addition, quote!(violations.extend(__relmap::ToForm::check(&self.#ident, context));)))
     } else {
         let name = serde.field_name(ident, container.rename_all);
-        let inferred =
-            infer(&name, &Shape::of(&field.ty), serde.has_default || container.has_default);
+        let shape = Shape::of(&field.ty);
+        let (inferred, is_nullable) =
+            (infer(&name, &shape, serde.has_default || container.has_default), shape.is_nullable);
         let (declared, aliases) = (declared(&mut options), &serde.aliases);
-        let addition = quote!(form = form.with_field(__relmap::__private::with_aliases(#inferred #declared, &[#(#aliases),*])););
+        let addition = quote!(form = form.with_field(__relmap::__private::declare(#inferred #declared, &[#(#aliases),*], #is_nullable)););
         Some((addition, TokenStream::new()))
     };
     options.finish();
@@ -80,7 +81,7 @@ pub(super) fn emit(
 
 fn infer(name: &str, shape: &Shape<'_>, has_default: bool) -> TokenStream {
     let (inner, is_list) = (shape.inner, shape.is_list);
-    let is_required = !shape.is_optional && !has_default;
+    let is_required = !shape.is_nullable && !is_list && !has_default;
     let kind = format_ident!("{}", shape.kind_by_name());
     quote! {
         (&&&__relmap::__private::TypeProbe::<#inner>(::core::marker::PhantomData)).configure(

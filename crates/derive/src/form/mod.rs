@@ -4,7 +4,8 @@ mod field;
 mod shape;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Data, DataStruct, DeriveInput, Fields, Ident};
 
 use crate::errors::Errors;
@@ -38,9 +39,10 @@ pub(crate) fn derive(
     let resource = options
         .ty("resource")
         .map(|ty| quote!(.with_resource(<#ty as __relmap::ToResource>::DESCRIPTION)));
-    let check = options
-        .expr("check")
-        .map(|check| quote!(violations.extend(__relmap::__private::call(self, context, #check));));
+    let check = options.expr("check").map(|check| {
+        let found = quote!(__relmap::__private::call(self, context, #check));
+        quote_spanned!(check.span()=> violations.extend(__relmap::__private::violations(#found));)
+    });
     options.finish();
 
     let container = Serde::parse(&input.attrs, Direction::Deserialize, errors);

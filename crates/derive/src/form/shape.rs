@@ -4,21 +4,21 @@ use syn::{GenericArgument, PathArguments, PathSegment, Type};
 /// needs no trait impl: `Option<Uuid>` is an optional text field.
 pub(super) struct Shape<'t> {
     pub(super) inner: &'t Type,
-    pub(super) is_optional: bool,
+    pub(super) is_nullable: bool,
     pub(super) is_list: bool,
 }
 
 impl<'t> Shape<'t> {
     pub(super) fn of(ty: &'t Type) -> Self {
-        let plain = Self { inner: ty, is_optional: false, is_list: false };
+        let plain = Self { inner: ty, is_nullable: false, is_list: false };
         let Some(segment) = last_segment(ty) else { return plain };
         let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return plain };
         let Some(GenericArgument::Type(inner)) = arguments.args.first() else { return plain };
         match segment.ident.to_string().as_str() {
             "Box" => Self::of(inner),
-            "Option" | "Patch" => Self { is_optional: true, ..Self::of(inner) },
+            "Option" | "Patch" => Self { is_nullable: true, ..Self::of(inner) },
             "Vec" | "VecDeque" | "BTreeSet" | "HashSet" => {
-                Self { is_optional: true, is_list: true, ..Self::of(inner) }
+                Self { is_nullable: false, is_list: true, ..Self::of(inner) }
             }
             _ => plain,
         }
@@ -29,6 +29,7 @@ impl<'t> Shape<'t> {
         match last_segment(self.inner).map(|segment| segment.ident.to_string()).as_deref() {
             Some("Date" | "NaiveDate") => "Date",
             Some("NaiveTime") => "Time",
+            Some("NaiveDateTime") => "DatetimeLocal",
             Some("Url") => "Url",
             _ => "Text",
         }

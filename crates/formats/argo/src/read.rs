@@ -67,7 +67,7 @@ fn with_data(
         return Ok(draft);
     }
     for (name, member) in data.members() {
-        if !member.items().any(is_entity) {
+        if !(member.items().any(is_entity) && plain::is_short(name, member)) {
             draft.attributes([(name, member)].into_iter());
             continue;
         }

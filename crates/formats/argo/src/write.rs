@@ -107,10 +107,8 @@ fn data(
         for attribute in resource.attributes() {
             json.name_key(attribute.name()).value(attribute.value());
         }
-        resource.relations().try_for_each(|each| {
-            context.check_relation_name(resource, each)?;
-            relation(json, each, context)
-        })
+        context.check_relation_names(resource, resource.relations())?;
+        resource.relations().try_for_each(|each| relation(json, each, context))
     })
 }
 

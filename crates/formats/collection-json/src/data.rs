@@ -23,6 +23,9 @@ pub(crate) const RESERVED: [&str; 13] = [
     "length",
 ];
 
+/// Flattening repeats a name for each value under it. Under a longer one, the value is JSON text.
+const MAX_REPEATED_NAME: usize = 256;
+
 impl Extensions {
     #[inline]
     pub(crate) fn attributes(
@@ -69,6 +72,9 @@ impl Extensions {
             Value::Array(items) if is_typed && items.iter().all(is_scalar) => Some("array"),
             Value::Object(map) if is_typed && map.iter().all(|(_, member)| is_scalar(member)) => {
                 Some("object")
+            }
+            _ if name.len() > MAX_REPEATED_NAME => {
+                return self.datum(json, name, &value.to_text().into(), rest);
             }
             Value::Array(items) if !items.is_empty() => {
                 return items.iter().try_for_each(|item| self.datum(json, name, item, rest));

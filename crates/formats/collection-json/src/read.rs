@@ -189,9 +189,11 @@ impl<'r> Reading<'r> {
         rel: &Rel,
         depth: usize,
     ) -> Result<Option<Vec<Resource<'static>>>, Error> {
-        let Some(url) =
-            link.text("href").filter(|url| link.flag("inline") && !self.ancestors.contains(url))
-        else {
+        let Some(url) = link.text("href").filter(|url| {
+            link.flag("inline")
+                && plain::is_short(rel.as_str(), link)
+                && !self.ancestors.contains(url)
+        }) else {
             return Ok(None);
         };
         let Some(document) = self.inline.and_then(|inline| inline.get(url)) else {

@@ -34,23 +34,32 @@ impl Reader for Dialect {
     ) -> Option<Result<Body, Error>> {
         Some(context.json(text, |root| {
             let mut body = Body::from_object(root, |name| !RESERVED.contains(&name));
-            for (key, links) in root.members_of("_links") {
-                let mut urls =
-                    links.items().filter_map(|link| link.get("href")).map(Node::to_value);
-                let value = if links.is_array() {
-                    Value::Array(urls.collect())
-                } else {
-                    urls.next().into()
-                };
-                body.links.push(Entry::new(
-                    Rel::from(key).local_name(),
-                    value,
-                    format!("/_links{}", pointer_step(key)),
-                ));
+            // A client may send back what it got, in which an embedded target has no link.
+            for section in ["_links", "_embedded"] {
+                for (key, targets) in root.members_of(section) {
+                    let mut urls = targets.items().map(target_url);
+                    let value = if targets.is_array() {
+                        Value::Array(urls.collect())
+                    } else {
+                        urls.next().into()
+                    };
+                    body.links.push(Entry::new(
+                        Rel::from(key).local_name(),
+                        value,
+                        format!("/{section}{}", pointer_step(key)),
+                    ));
+                }
             }
             Ok(body)
         }))
     }
+}
+
+/// The URL of a link or an embedded resource, or else its id. Anything else stays as it is, and so
+/// fails as a relation's value.
+fn target_url(target: Node<'_>) -> Value<'static> {
+    let own = target.get("_links").and_then(|links| links.get("self")?.get("href"));
+    own.or(target.get("href")).or(target.get("id")).unwrap_or(target).to_value()
 }
 
 struct Reading<'r> {
@@ -61,8 +70,9 @@ struct Reading<'r> {
 impl<'r> Reading<'r> {
     fn new(root: Node<'r>, context: &'r ReadContext<'r>) -> Self {
         let declared = root.get("_links").into_iter().flat_map(|links| links.items_of("curies"));
-        let curies =
-            declared.filter_map(|curie| curie.text("name").zip(curie.text("href"))).collect();
+        let template =
+            |curie: Node<'r>| curie.text("href").filter(|href| plain::is_short(href, curie));
+        let curies = declared.filter_map(|curie| curie.text("name").zip(template(curie))).collect();
         Self { curies, context }
     }
 
@@ -77,7 +87,7 @@ impl<'r> Reading<'r> {
     fn members_key<'n>(&self, root: Node<'n>) -> Option<(&'n str, Node<'n>)> {
         let mut embeds =
             root.members_of("_embedded").filter(|(key, _)| self.rel(key).local_name() != "error");
-        let (key, list) = embeds.next()?;
+        let (key, list) = embeds.next().filter(|(key, list)| plain::is_short(key, *list))?;
         let is_linked = root.get("_links").and_then(|links| links.get(key)).is_some();
         (list.is_array() && embeds.next().is_none() && !is_linked && root.get("id").is_none())
             .then_some((key, list))
@@ -104,21 +114,35 @@ impl<'r> Reading<'r> {
         self.context.admit_resource(depth)?;
         let mut draft = Draft::default();
         draft.attributes(node.members().filter(|(name, _)| !RESERVED.contains(name)));
-        for (key, links) in node.members_of("_links").filter(|(key, _)| *key != "curies") {
+        for (key, links) in
+            node.members_of("_links").filter(|(key, links)| plain::is_short(key, *links))
+        {
+            if key == "curies" {
+                let is_known = |curie: &Node<'_>| {
+                    curie.text("name").and_then(|name| self.curies.get(name).copied())
+                        == curie.text("href")
+                };
+                links
+                    .items()
+                    .filter(|curie| !is_known(curie))
+                    .for_each(|curie| curie.warn("only the root's CURIEs are expanded"));
+                continue;
+            }
             let rel = self.rel(key);
             draft.links.extend(
                 links.items().filter_map(|link| plain::read_link_properties(rel.clone(), link)),
             );
         }
-        for (key, embeds) in
-            node.members_of("_embedded").filter(|(key, _)| Some(*key) != members_key)
+        for (key, embeds) in node
+            .members_of("_embedded")
+            .filter(|(key, embeds)| Some(*key) != members_key && plain::is_short(key, *embeds))
         {
             let rel = self.rel(key);
             let targets = self.resources(embeds, rel.local_name(), depth + 1)?;
             if rel.local_name() == "error"
                 && let Some(error) = embeds.get("title")
                 && error.value().as_str().is_some()
-                && embeds.get("status").is_none()
+                && embeds.get("status").or(embeds.get("_embedded")).is_none()
             {
                 draft.problem = Some(plain::read_error_resource(
                     embeds.members().filter(|(name, _)| !RESERVED.contains(name)),

@@ -43,7 +43,7 @@ impl Format for HalXml {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<Box<dyn CollectionWriter>, Error> {
-        let xml = &mut MarkupWriter::new(out);
+        let xml = &mut MarkupWriter::xml(out);
         xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
         let curies = context.curies().filter_map(|curie| {
             curie
@@ -70,7 +70,7 @@ impl CollectionWriter for Members {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        embed(&mut MarkupWriter::new(out), &self.0, member, context)
+        embed(&mut MarkupWriter::xml(out), &self.0, member, context)
     }
 
     fn end(
@@ -79,7 +79,7 @@ impl CollectionWriter for Members {
         _: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        MarkupWriter::new(out).end("resource");
+        MarkupWriter::xml(out).end("resource");
         Ok(())
     }
 }

@@ -67,7 +67,9 @@ pub(crate) fn begin(
             .into_owned()
     };
     let page = Page {
-        title: fragment(&|view| _ = view.html.text(&title)),
+        title: fragment(&|view| _ = view.html.text(&title))
+            .replace('"', "&quot;")
+            .replace('\'', "&#39;"),
         head: fragment(&|view| view.head(&title)),
         header: fragment(&|view| view.header(site.as_deref())),
         request: context.request(),
@@ -91,7 +93,7 @@ pub(crate) fn begin(
     let (before, after) = whole
         .split_once(CONTENT)
         .ok_or_else(|| Error::new("the HTML layout leaves out `page.content()`"))?;
-    MarkupWriter::new(out).raw(before).raw("<main>\n");
+    MarkupWriter::html(out).raw(before).raw("<main>\n");
     Ok(format!("</main>{after}"))
 }
 

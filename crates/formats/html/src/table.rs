@@ -10,6 +10,8 @@ use crate::text;
 use crate::view::{Owner, View};
 
 const BATCH: usize = 500;
+/// Every row has a cell for each column, so past this many the table ends and its columns are forgotten.
+const MAX_COLUMNS: usize = 64;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Column {
@@ -127,12 +129,17 @@ impl Table {
         if !content.is_empty() {
             add(Column::Links, &|| word("Links"), false, content);
         }
+        let own_columns = cells.len();
         self.rows.push(Row {
             type_name,
             id: member.id().map(|id| id.to_text().into_owned()),
             cells,
         });
-        if self.rows.len() == BATCH {
+        if self.columns.len() > MAX_COLUMNS.max(2 * own_columns) {
+            self.flush(view);
+            self.close(view);
+            self.columns.clear();
+        } else if self.rows.len() == BATCH {
             self.flush(view);
         }
     }
@@ -152,7 +159,7 @@ impl Table {
     }
 
     fn flush(&mut self, view: &mut View<'_>) {
-        if self.open_columns != Some(self.columns.len()) {
+        if !self.rows.is_empty() && self.open_columns != Some(self.columns.len()) {
             self.close(view);
             self.open_columns = Some(self.columns.len());
             self.columns.sort_by_cached_key(|column, _| column.place());
@@ -184,10 +191,8 @@ impl Table {
                     }
                     _ => None,
                 };
-                view.html.start(
-                    "td",
-                    &[("data-name", name), ("class", heading.is_numeric.then_some("number"))],
-                );
+                let class = content.and(heading.is_numeric.then_some("number"));
+                view.html.start("td", &[("data-name", name), ("class", class)]);
                 match column {
                     Column::Type => view.html.text(&text::humanize(&row.type_name)),
                     _ => {

@@ -35,7 +35,7 @@ impl<'v> View<'v> {
         context: &'v WriteContext<'v>,
         out: &'v mut Vec<u8>,
     ) -> Self {
-        Self { html: MarkupWriter::new(out), options, context }
+        Self { html: MarkupWriter::html(out), options, context }
     }
 
     /// What `write` writes, apart from the page.

@@ -18,9 +18,7 @@ pub(crate) fn read(root: Node<'_>, request: &Request) -> Result<Body, Error> {
     let mut body = Body::new(Vec::new());
     (body.absent_field, body.absent_relation) = (attribute_pointer, relationship_pointer);
     body.unknown_target_status = 404;
-    if let Some((_, name)) =
-        request.path().rsplit_once("/relationships/").filter(|(_, name)| !name.contains('/'))
-    {
+    if let Some(name) = relationship_in_path(request.path(), data) {
         body.entries.push(linkage(name, data, "/data".into())?);
         return Ok(body);
     }
@@ -46,6 +44,16 @@ pub(crate) fn read(root: Node<'_>, request: &Request) -> Result<Body, Error> {
         body.entries.push(linkage(name, targets, relationship_pointer(name))?);
     }
     Ok(body)
+}
+
+/// The name at the end of `/posts/1/relationships/author`, unless `data` is a resource of a type
+/// that happens to be called `relationships`.
+fn relationship_in_path<'p>(path: &'p str, data: Node<'_>) -> Option<&'p str> {
+    let (_, name) = path
+        .rsplit_once("/relationships/")
+        .filter(|(owner, name)| !owner.is_empty() && !name.contains('/'))?;
+    let has_fields = data.get("attributes").or(data.get("relationships")).is_some();
+    (!has_fields && data.text("id") != Some(name)).then_some(name)
 }
 
 fn string(object: Node<'_>, key: &str) -> Result<Value<'static>, Error> {

@@ -142,6 +142,9 @@ impl Compound {
         }
         self.scratch.clear();
         object::relationships(&mut JsonWriter::new(&mut self.scratch, context), resource, context)?;
+        // Its comma goes in front, as in a stored member.
+        let comma = self.scratch.len().min(1);
+        self.scratch.rotate_right(comma);
         self.note_variant(index, out);
         self.add_related(resource, context, out)
     }

@@ -136,12 +136,13 @@ fn meta(
         }
         json.name_key(attribute.name()).value(attribute.value());
     }
+    context.check_relation_names(resource, resource.relations())?;
     let mut relation_links = Vec::new();
     for relation in resource.relations() {
         if let Some(why) = fault(relation.name()) {
             return Err(context.bad_relation_name(resource, relation.name(), why));
         }
-        context.check_relation_name(resource, relation)?;
+
         relation_links
             .extend(relation.href().map(|href| relmap_core::Link::new(relation.rel(), href)));
         if relation.is_loaded() {

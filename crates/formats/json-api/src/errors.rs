@@ -93,6 +93,15 @@ pub(crate) fn read(errors: Node<'_>) -> Problem {
         problem = apply(problem, first.text("code"), Problem::with_code);
         return apply(problem, first.text("detail"), Problem::with_message);
     }
+    for error in objects.clone() {
+        let differs =
+            |key: &&str| error.get(key).map(Node::value) != first.get(key).map(Node::value);
+        let own = ["status", "title", "id", "links", "meta"]
+            .into_iter()
+            .filter(differs)
+            .filter_map(|key| error.get(key));
+        own.for_each(|member| member.warn("dropped, because the first error has another"));
+    }
     objects.map(read_violation).fold(problem, Problem::with_violation)
 }
 

@@ -17,8 +17,8 @@ impl Relationship {
     /// Lists are united, so that everything included on either path keeps its linkage.
     fn add(&mut self, data: Value<'static>) {
         let is_new =
-            |identifier: &Value<'_>| self.identifiers.insert(identifier.to_text().into_owned());
-        let new: Vec<Value<'static>> = data.as_list().iter().cloned().filter(is_new).collect();
+            |identifier: &&Value<'_>| self.identifiers.insert(identifier.to_text().into_owned());
+        let new: Vec<Value<'static>> = data.as_list().iter().filter(is_new).cloned().collect();
         match &mut self.data {
             Some(Value::Array(known)) => known.extend(new),
             None | Some(Value::Null) => self.data = Some(data),
@@ -27,7 +27,7 @@ impl Relationship {
     }
 }
 
-/// Each input is `"relationships":{...},` or empty, and so is the output.
+/// Each input is `,"relationships":{...}` or empty, and so is the output.
 pub(crate) fn write(
     own: &[u8],
     variants: &IndexSet<Vec<u8>>,
@@ -35,7 +35,7 @@ pub(crate) fn write(
 ) -> Result<(), Error> {
     let mut merged: IndexMap<String, Relationship> = IndexMap::new();
     for member in [own].into_iter().chain(variants.iter().map(Vec::as_slice)) {
-        let object = format!("{{{}}}", String::from_utf8_lossy(member).trim_end_matches(','));
+        let object = format!("{{{}}}", String::from_utf8_lossy(member).trim_start_matches(','));
         ReadContext::new(&Limits::new()).json(&object, |root| {
             for (name, node) in root.members_of("relationships") {
                 let relationship = merged.entry(name.to_owned()).or_default();
@@ -56,7 +56,7 @@ pub(crate) fn write(
         )
     });
     out.extend_from_slice(
-        format!("\"relationships\":{},", Value::Object(members.collect()).to_text()).as_bytes(),
+        format!(",\"relationships\":{}", Value::Object(members.collect()).to_text()).as_bytes(),
     );
     Ok(())
 }

@@ -19,7 +19,8 @@ pub(crate) fn is_relationship(relation: &Relation<'_>) -> bool {
     relation.targets().all(has_identity)
 }
 
-/// Writes the object, and returns where its `relationships` member lies, or would lie.
+/// Writes the object, and returns where its `relationships` member lies, or would lie, with the
+/// comma before it. The one after it may be taken back.
 pub(crate) fn write(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
@@ -30,7 +31,7 @@ pub(crate) fn write(
     json.optional_object("attributes", |json| attributes(json, resource, context))?;
     let start = json.position();
     relationships(json, resource, context)?;
-    let relationships = start..json.position();
+    let relationships = start - 1..json.position() - 1;
     if let Some(link) = resource.self_link() {
         json.key("links").object(|json| crate::links::write(json.key("self"), link));
     }
@@ -98,7 +99,6 @@ fn attributes(
     for relation in
         resource.relations().filter(|relation| relation.is_listed() && !is_relationship(relation))
     {
-        check_name(resource, relation, context)?;
         json.name_key(relation.name()).value(&relation.to_data());
     }
     Ok(())
@@ -113,12 +113,12 @@ pub(crate) fn relationships(
     if resource.relations().len() == 0 {
         return Ok(());
     }
+    check_names(resource, context)?;
     json.optional_object("relationships", |json| {
         for relation in resource
             .relations()
             .filter(|relation| relation.is_listed() && is_relationship(relation))
         {
-            check_name(resource, relation, context)?;
             let related = relation.href().and_then(Href::to_url);
             if related.is_some() || relation.is_loaded() {
                 json.name_key(relation.name())
@@ -155,13 +155,13 @@ fn relationship(
 }
 
 #[inline]
-fn check_name(
-    owner: &Resource<'_>,
-    relation: &Relation<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    match names::field_fault(relation.name()) {
-        Some(why) => Err(context.bad_relation_name(owner, relation.name(), why)),
-        None => context.check_relation_name(owner, relation),
+fn check_names(owner: &Resource<'_>, context: &WriteContext<'_>) -> Result<(), Error> {
+    let listed = owner.relations().filter(|relation| relation.is_listed());
+    match listed
+        .clone()
+        .find_map(|relation| Some((relation.name(), names::field_fault(relation.name())?)))
+    {
+        Some((name, why)) => Err(context.bad_relation_name(owner, name, why)),
+        None => context.check_relation_names(owner, listed),
     }
 }

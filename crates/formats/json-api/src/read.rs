@@ -145,6 +145,12 @@ impl<'r> Graph<'r> {
             .iter()
             .find_map(|rel| links.iter().find(|link| link.rel() == rel))
             .map(|link| link.href().clone());
+        let unkept = node
+            .members_of("links")
+            .filter(|(rel, link)| !link.value().is_null() && *rel != "related" && links.len() > 1);
+        unkept.for_each(|(_, link)| link.warn("dropped, because a relation has only one URL"));
+        node.items_of("data")
+            .for_each(|identifier| identifier.warn_unknown(&["type", "id", "lid"]));
         let Some(data) = node.member("data") else {
             return Ok(href.map(|href| Relation::new(name, Cardinality::Many).with_href(href)));
         };

@@ -125,14 +125,19 @@ fn form_properties(json: &mut JsonWriter<'_>, form: &Form) -> Result<(), Error> 
             json.object(|json| {
                 json.key("name").name(file.name());
                 json.member("title", file.label());
-                json.member(
-                    "accept",
-                    file.accept().map(|list| list.split(',').map(str::trim).collect::<Vec<_>>()),
-                );
+                json.member("accept", media_types(file));
             });
         }
     });
     Ok(())
+}
+
+/// Mason has no file extensions, and a list without them would refuse too much.
+fn media_types(file: &Field) -> Option<Vec<&str>> {
+    file.accept()?
+        .split(',')
+        .map(|kind| Some(kind.trim()).filter(|kind| kind.contains('/')))
+        .collect()
 }
 
 pub(crate) enum Read {

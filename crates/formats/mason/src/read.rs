@@ -1,4 +1,4 @@
-use relmap_core::format::plain::Draft;
+use relmap_core::format::plain::{self, Draft};
 use relmap_core::format::{Body, Node, ReadContext, Reader};
 use relmap_core::{Cardinality, Document, Error, Rel, Relation, Request, Resource};
 
@@ -61,7 +61,11 @@ struct Reading<'r> {
 impl Reading<'_> {
     fn rel(&self, key: &str) -> Rel {
         let expanded = key.split_once(':').and_then(|(prefix, name)| {
-            Some([self.namespaces?.get(prefix)?.text("name")?, name].concat())
+            let namespace = self.namespaces?.get(prefix)?;
+            Some(
+                [namespace.text("name").filter(|uri| plain::is_short(uri, namespace))?, name]
+                    .concat(),
+            )
         });
         expanded.map_or_else(|| key.into(), Rel::from)
     }
@@ -94,6 +98,7 @@ impl Reading<'_> {
                 }
             } else if member.items().all(Node::is_object)
                 && member.items().any(|item| item.get("@controls").is_some())
+                && plain::is_short(key, member)
             {
                 let cardinality =
                     if member.is_array() { Cardinality::Many } else { Cardinality::One };
@@ -109,10 +114,7 @@ impl Reading<'_> {
                     key,
                     depth + 1,
                 )?);
-                draft.relation(
-                    relmap_core::format::plain::apply(relation, rel, Relation::with_rel),
-                    member,
-                );
+                draft.relation(plain::apply(relation, rel, Relation::with_rel), member);
             } else {
                 draft.attributes([(key, member)].into_iter());
             }
@@ -122,7 +124,9 @@ impl Reading<'_> {
 
     fn controls(&self, node: Node<'_>) -> Draft {
         let mut draft = Draft::default();
-        for (key, first) in node.members_of("@controls") {
+        for (key, first) in
+            node.members_of("@controls").filter(|(key, control)| plain::is_short(key, *control))
+        {
             let rel = self.rel(key);
             for control in first.items().chain(first.items_of("alt")) {
                 match controls::read(&rel, control) {

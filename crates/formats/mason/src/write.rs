@@ -124,11 +124,13 @@ fn members(
         }
         json.name_key(attribute.name()).value(attribute.value());
     }
-    for relation in resource.relations().filter(|relation| is_nested(relation)) {
+    let relations = resource.relations().filter(|relation| is_nested(relation));
+    context.check_relation_names(resource, relations.clone())?;
+    for relation in relations {
         if relation.name().starts_with('@') {
             return Err(context.bad_relation_name(resource, relation.name(), "starts with `@`"));
         }
-        context.check_relation_name(resource, relation)?;
+
         let targets = |json: &mut JsonWriter<'_>| {
             relation.targets().try_for_each(|target| nested(json, target, context))
         };

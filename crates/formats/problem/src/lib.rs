@@ -77,7 +77,7 @@ fn write_json(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) 
 }
 
 fn write_xml(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
-    let mut xml = MarkupWriter::new(out);
+    let mut xml = MarkupWriter::xml(out);
     xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#)
         .start("problem", &[("xmlns", Some("urn:ietf:rfc:7807"))]);
     for (name, value) in members::of(problem, context).iter() {

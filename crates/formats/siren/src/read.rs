@@ -54,6 +54,12 @@ fn draft(
     node.warn_unknown(&["class", "rel", "title", "properties", "entities", "actions", "links"]);
     let mut draft = Draft::default();
     draft.type_name = class(node).map(Into::into);
+    let others = node
+        .items_of("class")
+        .filter(|class| class.value().as_str() != Some("collection"))
+        .skip(1)
+        .chain(node.items_of("rel").skip(1));
+    others.for_each(|word| word.warn("dropped, because only the first is kept"));
     draft.title = node.text("title").map(Into::into);
     draft.attributes(node.members_of("properties"));
     draft.links = node.items_of("links").flat_map(links).collect();
@@ -99,7 +105,10 @@ fn sub_entity(
     match node.get("href").and_then(Node::as_href) {
         Some(href) => {
             context.admit_resource(0)?;
-            Ok(Resource::reference(class(node).unwrap_or(fallback_type), Value::Null, Some(href)))
+            node.warn_unknown(&["class", "rel", "href", "title"]);
+            let reference =
+                Resource::reference(class(node).unwrap_or(fallback_type), Value::Null, Some(href));
+            Ok(apply(reference, node.text("title"), Resource::with_title))
         }
         None => draft(node, |_| true, depth, context)?.finish(fallback_type),
     }

@@ -58,12 +58,8 @@ impl Deferred {
     {
         Self(Box::new(move |runner, request| {
             let Collection { members, mapper, head } = collection;
-            let (response, encoder) = Encoder::begin(
-                runner,
-                <S::Item as StreamItem<M, Kind>>::DESCRIPTION,
-                &head,
-                request,
-            );
+            let (response, encoder) =
+                Encoder::begin(runner, <S::Item as StreamItem<M, Kind>>::MEMBER, &head, request);
             (response, encoder.map(|encoder| chunks(members, mapper, encoder)))
         }))
     }
@@ -145,7 +141,12 @@ impl Exchange {
         let own_url = response.resource_url().map(str::to_owned);
         // A result that has no URL can only be shown where it is.
         let target = location.or(own_url.as_deref()).filter(|_| (200..300).contains(&status));
-        if let Some(redirect) = target.and_then(|target| self.redirect(&request, Some(target))) {
+        let is_gone = *request.method() == Method::DELETE
+            && location.is_none()
+            && own_url.as_deref().is_some_and(|url| url.ends_with(request.path()));
+        if let Some(redirect) =
+            target.and_then(|target| self.redirect(&request, Some(target).filter(|_| !is_gone)))
+        {
             return redirect;
         }
         let mut reply = Reply { status, ..Reply::new(response, chunks) };
@@ -176,7 +177,12 @@ impl Exchange {
                     if *request.method() == Method::DELETE { parent } else { request.path() };
                 [
                     &runner.base_url.resolve(request),
-                    Href::url(if path.is_empty() { "/" } else { path }).as_str(),
+                    Href::url(if path.is_empty() && request.mount().is_empty() {
+                        "/"
+                    } else {
+                        path
+                    })
+                    .as_str(),
                 ]
                 .concat()
             },

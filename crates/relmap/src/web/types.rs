@@ -1,6 +1,8 @@
 //! The responders and extractors. The orphan rule makes each glue crate define its own.
 
 /// Defines them in the calling crate, which implements its framework's traits for them.
+///
+/// Their bounds make the compiler name a missing derive, where a framework would only refuse the handler.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __web_types {
@@ -11,11 +13,11 @@ macro_rules! __web_types {
         /// Set another status or more headers in the framework's usual way. After a write, a
         /// browser is redirected to the resource with a 303.
         #[derive(Debug, Clone, Copy)]
-        pub struct Hypermedia<T>(pub T);
+        pub struct Hypermedia<T: $crate::ToDocument>(pub T);
 
         /// As [`Hypermedia`], with the status 201 and the resource's URL as `Location`.
         #[derive(Debug, Clone, Copy)]
-        pub struct Created<T>(pub T);
+        pub struct Created<T: $crate::ToDocument>(pub T);
 
         /// Answers with the members of an async stream, as they arrive.
         ///
@@ -63,7 +65,10 @@ macro_rules! __web_types {
 
         /// Extracts what the client asks for of a `T`, so that the handler loads only that. It
         /// dereferences to [`Selection`](relmap::Selection), and refuses a bad `include` with a 400.
-        pub struct Selected<T>($crate::Selection, ::std::marker::PhantomData<fn() -> T>);
+        pub struct Selected<T: $crate::ToResource>(
+            $crate::Selection,
+            ::std::marker::PhantomData<fn() -> T>,
+        );
 
         impl<T: $crate::ToResource> Selected<T> {
             fn new(exchange: &$crate::__private::Exchange) -> Result<Self, $crate::Problem> {
@@ -71,7 +76,7 @@ macro_rules! __web_types {
             }
         }
 
-        impl<T> ::std::ops::Deref for Selected<T> {
+        impl<T: $crate::ToResource> ::std::ops::Deref for Selected<T> {
             type Target = $crate::Selection;
 
             fn deref(&self) -> &$crate::Selection {
@@ -79,7 +84,7 @@ macro_rules! __web_types {
             }
         }
 
-        impl<T> ::std::fmt::Debug for Selected<T> {
+        impl<T: $crate::ToResource> ::std::fmt::Debug for Selected<T> {
             fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
                 self.0.fmt(f)
             }
@@ -90,9 +95,11 @@ macro_rules! __web_types {
         ///
         /// `F` is usually `T` itself; with `()` there is no form. It refuses as
         /// [`Runner::submit`](relmap::Runner::submit) does.
-        pub struct Submission<T, F = T>($crate::Submission<T, F>);
+        pub struct Submission<T: ::serde::de::DeserializeOwned, F: $crate::ToForm = T>(
+            $crate::Submission<T, F>,
+        );
 
-        impl<T, F> Submission<T, F> {
+        impl<T: ::serde::de::DeserializeOwned, F: $crate::ToForm> Submission<T, F> {
             /// The value.
             pub fn into_inner(self) -> T {
                 self.0.into_inner()
@@ -114,7 +121,9 @@ macro_rules! __web_types {
             }
         }
 
-        impl<T, F> ::std::ops::Deref for Submission<T, F> {
+        impl<T: ::serde::de::DeserializeOwned, F: $crate::ToForm> ::std::ops::Deref
+            for Submission<T, F>
+        {
             type Target = T;
 
             fn deref(&self) -> &T {
@@ -122,7 +131,9 @@ macro_rules! __web_types {
             }
         }
 
-        impl<T: ::std::fmt::Debug, F> ::std::fmt::Debug for Submission<T, F> {
+        impl<T: ::serde::de::DeserializeOwned + ::std::fmt::Debug, F: $crate::ToForm>
+            ::std::fmt::Debug for Submission<T, F>
+        {
             fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
                 self.0.fmt(f)
             }

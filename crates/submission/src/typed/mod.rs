@@ -29,7 +29,7 @@ pub(crate) struct Misfit {
 
 pub(crate) fn deserialize<T: DeserializeOwned>(
     bindings: &Bindings,
-    is_form: bool,
+    absent_is_empty: bool,
 ) -> Result<T, Vec<Misfit>> {
     let mut slots: Vec<(&str, &Slot)> =
         bindings.iter().map(|(name, bound)| (name.as_str(), &bound.slot)).collect();
@@ -37,7 +37,8 @@ pub(crate) fn deserialize<T: DeserializeOwned>(
     let mut offered_absent: Vec<&str> = Vec::new();
     let mut blanks_dropped = 0;
     while misfits.len() < MAX_FAULTS {
-        let members = slots.iter().map(|&(name, slot)| (name, SlotDeserializer { slot, is_form }));
+        let members =
+            slots.iter().map(|&(name, slot)| (name, SlotDeserializer { slot, absent_is_empty }));
         let error = match serde_path_to_error::deserialize(Input(MapDeserializer::new(members))) {
             Ok(value) if misfits.is_empty() => return Ok(value),
             Ok(_) => break,

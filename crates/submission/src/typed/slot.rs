@@ -12,7 +12,8 @@ static NULL: Value<'static> = Value::Null;
 #[derive(Clone, Copy)]
 pub(super) struct SlotDeserializer<'s> {
     pub(super) slot: &'s Slot,
-    pub(super) is_form: bool,
+    /// Whether a missing checkbox or list is an empty one.
+    pub(super) absent_is_empty: bool,
 }
 
 impl<'s> SlotDeserializer<'s> {
@@ -25,7 +26,8 @@ impl<'s> SlotDeserializer<'s> {
 
     /// A browser sends nothing for an unticked box or an empty list.
     fn is_unticked(self) -> bool {
-        matches!(self.slot, Slot::Blank) || matches!(self.slot, Slot::Absent) && self.is_form
+        matches!(self.slot, Slot::Blank)
+            || matches!(self.slot, Slot::Absent) && self.absent_is_empty
     }
 }
 

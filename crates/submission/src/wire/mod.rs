@@ -100,15 +100,24 @@ pub(crate) fn read<'f>(
     } else {
         Encoding::from_media_type(media_type.essence)
     };
+    let format = formats
+        .clone()
+        .find(|format| format.media_types().iter().any(|offered| media_type.is(offered)));
     let body = match encoding {
         Some(Encoding::Multipart) => return multipart::read(bytes, media_type, form, &context),
+        // That is the type that curl sends unless it is told another.
+        Some(Encoding::UrlEncoded) if bytes.starts_with(b"{\"") => {
+            Err(Error::new("it looks like JSON, but its Content-Type is that of a form"))
+        }
         Some(Encoding::UrlEncoded) => urlencoded::read(bytes, charset),
-        Some(_) => decode(bytes, charset).and_then(|text| json(&text, &context)),
+        // A format that is served as plain JSON, as HAL is, gets its documents back as that.
+        Some(_) => decode(bytes, charset).and_then(|text| {
+            let own =
+                format.and_then(|format| format.reader()?.read_body(&text, request, &context));
+            own.unwrap_or_else(|| json(&text, &context))
+        }),
         None => {
-            let format = formats
-                .clone()
-                .find(|format| format.media_types().iter().any(|offered| media_type.is(offered)))
-                .ok_or_else(unknown)?;
+            let format = format.ok_or_else(unknown)?;
             if let Some((name, _)) =
                 media_type.parameters().find(|(name, value)| !format.allows_parameter(name, value))
             {

@@ -38,7 +38,8 @@ pub(super) fn read(
     let declared = parts
         .iter()
         .find(|part| part.name == "_charset_")
-        .map(|part| String::from_utf8_lossy(&part.bytes).into_owned());
+        .map(|part| String::from_utf8_lossy(part.bytes.trim_ascii()).into_owned());
+    let usual_charset = declared.as_deref().or(media_type.parameter("charset")).map(str::trim);
     let mut read = Parts { body: Body::new(Vec::new()), files: Vec::new() };
     let (mut text_length, mut has_json) = (0, false);
     for part in parts {
@@ -50,6 +51,7 @@ pub(super) fn read(
                 .file_name
                 .as_deref()
                 .and_then(|path| path.rsplit(['/', '\\']).next())
+                .filter(|name| !matches!(*name, "." | ".."))
                 .unwrap_or_default()
                 .to_owned();
             let media_type =
@@ -62,10 +64,7 @@ pub(super) fn read(
         }
         text_length += part.name.len() + part.bytes.len();
         BodyLimit::without_files(context.limits()).check(text_length)?;
-        let charset = own_type
-            .and_then(|own| own.parameter("charset"))
-            .or(declared.as_deref())
-            .or(media_type.parameter("charset"));
+        let charset = own_type.and_then(|own| own.parameter("charset")).or(usual_charset);
         let in_part = |error: Error| {
             malformed(
                 Error::new(format!("in the part `{}`, {error}", part.name))
@@ -102,6 +101,11 @@ async fn split(bytes: &[u8], boundary: &str) -> Result<Vec<Part>, Error> {
         };
         if let Some(Err(_)) = header("content-disposition") {
             return Err(fault(&"its name or file name is not valid UTF-8"));
+        }
+        if let Some(Ok(coding)) = header("content-transfer-encoding")
+            && !["7bit", "8bit", "binary"].iter().any(|plain| plain.eq_ignore_ascii_case(coding))
+        {
+            return Err(fault(&format!("the transfer encoding `{coding}` is not supported")));
         }
         let name = field.name().ok_or_else(|| fault(&"it has no name"))?.to_owned();
         let (file_name, content_type) = (

@@ -1,6 +1,6 @@
 //! `form_urlencoded` replaces bytes that are not UTF-8, so the pairs are decoded here.
 
-use encoding_rs::UTF_8;
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use relmap_core::Error;
 use relmap_core::format::{Body, Entry, pointer_step};
 
@@ -8,7 +8,7 @@ use super::charset::{decode, decode_as, detect};
 
 pub(super) fn read(bytes: &[u8], label: Option<&str>) -> Result<Body, Error> {
     let (encoding, mark) = detect(bytes, label)?;
-    if !encoding.is_ascii_compatible() {
+    if encoding == UTF_16LE || encoding == UTF_16BE {
         return read(decode(bytes, label)?.as_bytes(), Some(UTF_8.name()));
     }
     let text = |encoded: &[u8]| {

@@ -80,7 +80,7 @@ async fn update(
 }
 
 /// An unknown artist is a fault in the form, so the client gets the form back.
-fn detail<T>(
+fn detail<T: serde::de::DeserializeOwned>(
     written: Result<Album, StoreError>,
     input: &Submission<T, AlbumInput>,
 ) -> Result<AlbumDetail, Problem> {

@@ -35,6 +35,18 @@ fn write_target_attributes(json: &mut JsonWriter<'_>, link: &Link) {
     json.member("hreflang", link.hreflang());
 }
 
+/// Whether a rel or name is short enough to be copied to each of the items under it, which a
+/// document may have any number of. If not, it warns at `items`.
+pub fn is_short(name: &str, items: Node<'_>) -> bool {
+    const MAX_BYTES: usize = 256;
+    if name.len() > MAX_BYTES {
+        items.warn(format!(
+            "not read as links or resources, because its name has more than {MAX_BYTES} bytes"
+        ));
+    }
+    name.len() <= MAX_BYTES
+}
+
 /// Reads what [`write_link`] writes.
 pub fn read_link(node: Node<'_>) -> Option<Link> {
     read_link_properties(node.required("rel")?.as_str()?.into(), node)

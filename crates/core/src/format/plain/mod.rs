@@ -12,7 +12,7 @@ pub use form::{
     anchored, apply, read_choices, read_constraints, read_fields, read_form, read_kind, unanchored,
     write_constraints, write_form,
 };
-pub use link::{read_link, read_link_properties, write_link, write_link_properties};
+pub use link::{is_short, read_link, read_link_properties, write_link, write_link_properties};
 pub use problem::{read_error_resource, read_problem_member, with_error_links};
 pub use query::{
     forms_with_link_forms, post_action, query_form, query_template, read_post_action,
