@@ -1,1 +1,29 @@
-//! x
+//! Tests that span the crates. Those marked `#[ignore]` need `RELMAP_FIXTURES` or outside tools.
+
+#![allow(
+    clippy::unwrap_used,
+    clippy::expect_used,
+    clippy::panic,
+    reason = "helpers fail as tests do"
+)]
+#![allow(clippy::duplicated_attributes, reason = "two links may share a rel")]
+
+mod support;
+
+mod conformance;
+mod derive;
+mod ecosystem;
+mod html;
+mod json_api;
+mod negotiation;
+mod outside_tools;
+mod paging;
+mod pitfalls;
+mod properties;
+mod readers;
+mod runner;
+mod snapshots;
+mod store;
+mod submissions;
+mod web;
+mod yaks;
