@@ -23,7 +23,7 @@ pub fn hand_written() {
     let site = Site::new();
     for format in FORMATS {
         let all = SIZES.map(|size| against_baseline(&site, &articles(size, PROSE), format));
-        println!("| {} | {} | {:.0?} |", format.name, all.each_ref().map(|each| format!("{:.2}", each.ratio)).join(" | "), all[2].ours);
+        println!("| {} | {} | {:.2?} |", format.name, all.each_ref().map(|each| format!("{:.2}", each.ratio)).join(" | "), all[2].ours);
     }
 }
 

@@ -4,8 +4,10 @@ use relmap_core::__private::Sink;
 use relmap_core::format::{CollectionWriter, Format, WriteContext};
 use relmap_core::{CollectionResource, Document, Error, Resource};
 
-/// Enough for most single resources, and small enough for the allocator's fastest path.
-const FIRST_CAPACITY: usize = 1024;
+/// Enough for most single resources. Escaping a string asks for room for six times its length.
+const FIRST_CAPACITY: usize = 4096;
+/// How many members a collection's size is guessed from.
+const SAMPLE: usize = 2;
 const MAX_GUESS: usize = 64 << 20;
 
 pub(crate) struct Writer<'w> {
@@ -42,9 +44,11 @@ impl<'w> Writer<'w> {
 
     /// Guesses the whole size from the first members, to spare the copies of growing.
     fn reserve_for_the_rest(&mut self) {
-        let average = self.out.len().saturating_sub(self.members_start) / self.written;
-        let guess = average.saturating_mul(self.length.saturating_sub(self.written)).min(MAX_GUESS);
-        self.out.reserve(guess + guess / 8);
+        let (sample, times) =
+            (self.out.len().saturating_sub(self.members_start), self.length.div_ceil(SAMPLE));
+        let held_back = self.collection.as_mut().map_or(0, |writer| writer.reserve(times));
+        let guess = sample.saturating_mul(times - 1).saturating_add(held_back).min(MAX_GUESS);
+        self.out.reserve(guess + guess / 8 + FIRST_CAPACITY);
     }
 }
 
@@ -72,7 +76,7 @@ impl Sink for Writer<'_> {
             &mut self.out,
         )?;
         self.written += 1;
-        if self.written == 2 {
+        if self.written == SAMPLE && self.length > SAMPLE {
             self.reserve_for_the_rest();
         }
         Ok(())

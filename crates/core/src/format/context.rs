@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
+use super::Padded;
 use crate::{Context, Error, Href, Relation, Resource};
 
 /// What a format needs besides the resource. It dereferences to the mapping's [`Context`].
@@ -12,17 +13,26 @@ pub struct WriteContext<'c> {
     pub(crate) is_streaming: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug)]
 pub(crate) struct Base<'c> {
-    pub(crate) url: &'c str,
+    url: &'c str,
+    /// A quote and the URL.
+    pub(super) json_opening: Option<Padded<48>>,
     /// A router nested under `/api` has its root there, and nothing at `/api/`.
-    pub(crate) is_mounted: bool,
+    is_mounted: bool,
 }
 
 impl<'c> Base<'c> {
-    /// The two halves of the full URL.
+    pub(super) const NONE: Self = Self::new("", false);
+
     #[inline]
-    pub(crate) fn join(self, href: &Href) -> (&'c str, &str) {
+    pub(crate) const fn new(url: &'c str, is_mounted: bool) -> Self {
+        Self { url, json_opening: Padded::join("\"", url, ""), is_mounted }
+    }
+
+    /// The two halves of the full URL.
+    #[inline(always)]
+    pub(super) fn join<'h>(&self, href: &'h Href) -> (&'c str, &'h str) {
         let text = href.as_str();
         match text.as_bytes() {
             [b'/'] | [b'/', b'?', ..] if self.is_mounted => (self.url, &text[1..]),
@@ -100,15 +110,14 @@ impl<'c> WriteContext<'c> {
         owner: &'r Resource<'_>,
         relations: impl Iterator<Item = &'r Relation<'r>> + Clone,
     ) -> Result<(), Error> {
-        const FEW: usize = 8;
-        let mut names = relations.map(|relation| relation.name().as_str());
-        let clash = if owner.relations().len() <= FEW {
-            names.find(|name| owner.attribute(name).is_some())
-        } else {
-            super::first_repeat(
-                owner.attributes().map(|attribute| attribute.name().as_str()).chain(names),
-            )
-        };
+        let taken = owner.attributes.name_bits();
+        if owner.relations().all(|relation| taken & relation.name().bit() == 0) {
+            return Ok(());
+        }
+        let names = relations.map(|relation| relation.name().as_str());
+        let clash = super::first_repeat(
+            owner.attributes().map(|attribute| attribute.name().as_str()).chain(names),
+        );
         clash.map_or(Ok(()), |name| {
             Err(self.bad_relation_name(owner, name, "is also an attribute's"))
         })

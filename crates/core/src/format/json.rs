@@ -1,5 +1,5 @@
-use super::{Base, RelText, WriteContext};
-use crate::{Href, Name, Value};
+use super::{Base, Padded, RelText, WriteContext};
+use crate::{Href, Name, Number, Value};
 
 /// Writes compact JSON straight to bytes.
 ///
@@ -8,83 +8,86 @@ use crate::{Href, Name, Value};
 #[derive(Debug)]
 pub struct JsonWriter<'w> {
     out: &'w mut Vec<u8>,
-    base: Base<'w>,
+    base: &'w Base<'w>,
 }
 
-static NEEDS_ESCAPE: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = byte < 0x20 || byte == b'"' as usize || byte == b'\\' as usize;
-        byte += 1;
+/// Without branches, so that the compiler works it out for a literal.
+#[inline(always)]
+fn needs_escape(text: &str) -> bool {
+    let (bytes, mut index, mut found) = (text.as_bytes(), 0, false);
+    while index < bytes.len() {
+        found |= (bytes[index] < 0x20) | (bytes[index] == b'"') | (bytes[index] == b'\\');
+        index += 1;
     }
-    table
-};
+    found
+}
 
 impl<'w> JsonWriter<'w> {
     /// Appends to `out`, joining hrefs to the context's base URL.
-    #[inline]
-    pub fn new(out: &'w mut Vec<u8>, context: &WriteContext<'w>) -> Self {
-        Self { out, base: context.base }
+    #[inline(always)]
+    pub fn new(out: &'w mut Vec<u8>, context: &'w WriteContext<'_>) -> Self {
+        Self { out, base: &context.base }
     }
 
     pub(crate) fn document(out: &'w mut Vec<u8>, write: impl FnOnce(&mut Self)) {
-        let mut writer = Self { out, base: Base::default() };
+        let mut writer = Self { out, base: &Base::NONE };
         write(&mut writer);
         writer.finish();
     }
 
     /// Ends the document.
-    #[inline]
-    pub fn finish(mut self) {
-        self.take_back_comma();
+    #[inline(always)]
+    pub fn finish(self) {
+        self.out.pop_if(|last| *last == b',');
     }
 
     /// How many bytes the buffer holds.
-    #[inline]
+    #[inline(always)]
     pub fn position(&self) -> usize {
         self.out.len()
     }
 
     /// Appends JSON that another `JsonWriter` wrote and did not finish.
-    #[inline]
+    #[inline(always)]
     pub fn append(&mut self, json: &[u8]) {
         self.out.extend_from_slice(json);
     }
 
-    #[inline]
-    fn take_back_comma(&mut self) {
-        self.out.pop_if(|last| *last == b',');
+    #[inline(always)]
+    fn close(&mut self, bracket: u8) {
+        match self.out.last_mut() {
+            Some(last @ b',') => *last = bracket,
+            _ => self.out.push(bracket),
+        }
+        self.out.push(b',');
     }
 
     /// Writes `{`.
-    #[inline]
+    #[inline(always)]
     pub fn begin_object(&mut self) {
         self.out.push(b'{');
     }
 
     /// Writes `}`.
-    #[inline]
+    #[inline(always)]
     pub fn end_object(&mut self) {
-        self.take_back_comma();
-        self.append(b"},");
+        self.close(b'}');
     }
 
     /// Writes `[`.
-    #[inline]
+    #[inline(always)]
     pub fn begin_array(&mut self) {
         self.out.push(b'[');
     }
 
     /// Writes `]`.
-    #[inline]
+    #[inline(always)]
     pub fn end_array(&mut self) {
-        self.take_back_comma();
-        self.append(b"],");
+        self.close(b']');
     }
 
     /// Writes an object around what `members` writes.
-    #[inline]
+    #[inline(always)]
     pub fn object<R>(&mut self, members: impl FnOnce(&mut Self) -> R) -> R {
         self.begin_object();
         let outcome = members(self);
@@ -93,7 +96,7 @@ impl<'w> JsonWriter<'w> {
     }
 
     /// Writes an array around what `items` writes.
-    #[inline]
+    #[inline(always)]
     pub fn array<R>(&mut self, items: impl FnOnce(&mut Self) -> R) -> R {
         self.begin_array();
         let outcome = items(self);
@@ -128,121 +131,147 @@ impl<'w> JsonWriter<'w> {
     // Always inlined, so that a literal key is checked at compile time and copied as a constant.
     #[inline(always)]
     pub fn key(&mut self, key: &str) -> &mut Self {
-        if key.bytes().any(|byte| byte < 0x20 || byte == b'"' || byte == b'\\') {
-            self.escaped_key(key);
-        } else {
-            self.quoted(key, b"\":");
+        match Padded::<24>::join("\"", key, "\":") {
+            Some(quoted) if !needs_escape(key) => self.append(quoted.as_bytes()),
+            _ => self.escaped(key, b':'),
         }
         self
     }
 
     /// As [`key`](Self::key), without examining the name again.
-    #[inline]
+    #[inline(always)]
     pub fn name_key(&mut self, name: &Name) -> &mut Self {
-        if name.is_plain() {
-            self.quoted(name, b"\":");
-        } else {
-            self.escaped_key(name);
+        match name.json_key() {
+            Some(key) => key.append_to(self.out),
+            None => self.any_name(name, b':'),
         }
         self
     }
 
     /// As [`key`](Self::key), for a rel.
-    #[inline]
+    #[inline(always)]
     pub fn rel_key(&mut self, rel: &RelText<'_>) -> &mut Self {
-        self.rel_then(rel, b"\":");
+        match rel.as_name() {
+            Some(name) => return self.name_key(name),
+            None => self.any_rel(rel, b':'),
+        }
         self
     }
 
-    #[cold]
-    fn escaped_key(&mut self, key: &str) {
-        json_escape_simd::escape_into(key, self.out);
-        self.out.push(b':');
+    fn escaped(&mut self, text: &str, end: u8) {
+        json_escape_simd::escape_into(text, self.out);
+        self.out.push(end);
     }
 
     #[inline(always)]
-    fn quoted(&mut self, clean: &str, end: &[u8; 2]) {
-        self.out.reserve(clean.len() + 3);
+    fn quoted(&mut self, clean: &str, end: u8) {
         self.out.push(b'"');
         self.append(clean.as_bytes());
-        self.append(end);
+        self.append(&[b'"', end]);
+    }
+
+    fn any_name(&mut self, name: &Name, end: u8) {
+        if name.is_plain() { self.quoted(name, end) } else { self.escaped(name, end) }
     }
 
     /// Writes a string.
-    #[inline]
+    #[inline(always)]
     pub fn string(&mut self, text: &str) {
-        json_escape_simd::escape_into(text, self.out);
-        self.out.push(b',');
+        self.escaped(text, b',');
     }
 
     /// Writes a name as a string.
-    #[inline]
+    #[inline(always)]
     pub fn name(&mut self, name: &Name) {
-        if name.is_plain() { self.quoted(name, b"\",") } else { self.string(name) }
-    }
-
-    /// Writes a rel as a string.
-    #[inline]
-    pub fn rel(&mut self, rel: &RelText<'_>) {
-        self.rel_then(rel, b"\",");
-    }
-
-    #[inline]
-    fn rel_then(&mut self, rel: &RelText<'_>, end: &[u8; 2]) {
-        if rel.local.bytes().any(|byte| NEEDS_ESCAPE[usize::from(byte)]) {
-            json_escape_simd::escape_into(rel.to_string(), self.out);
-            self.out.push(end[1]);
-        } else if rel.before.is_empty() {
-            self.quoted(&rel.local, end);
-        } else {
-            self.out.push(b'"');
-            self.append(rel.before.as_bytes());
-            self.append(rel.local.as_bytes());
-            self.append(rel.after.as_bytes());
-            self.append(end);
+        let Some(key) = name.json_key() else { return self.any_name(name, b',') };
+        key.append_to(self.out);
+        if let Some(colon) = self.out.last_mut() {
+            *colon = b',';
         }
     }
 
-    /// Writes an href as a string, joined to the base URL.
-    #[inline]
-    pub fn href(&mut self, href: &Href) {
+    /// Writes a rel as a string.
+    #[inline(always)]
+    pub fn rel(&mut self, rel: &RelText<'_>) {
+        match rel.as_name() {
+            Some(name) => self.name(name),
+            None => self.any_rel(rel, b','),
+        }
+    }
+
+    fn any_rel(&mut self, rel: &RelText<'_>, end: u8) {
+        if !rel.name.is_some_and(Name::is_plain) && needs_escape(&rel.local) {
+            return self.escaped(&rel.to_string(), end);
+        }
         self.out.push(b'"');
+        self.append(rel.before.as_bytes());
+        self.append(rel.local.as_bytes());
+        self.append(rel.after.as_bytes());
+        self.append(&[b'"', end]);
+    }
+
+    /// Writes an href as a string, joined to the base URL.
+    pub fn href(&mut self, href: &Href) {
         let (base, rest) = self.base.join(href);
-        self.append(base.as_bytes());
+        match &self.base.json_opening {
+            Some(opening) if !base.is_empty() => opening.append_to(self.out),
+            _ => {
+                self.out.push(b'"');
+                self.append(base.as_bytes());
+            }
+        }
         self.append(rest.as_bytes());
         self.append(b"\",");
     }
 
     /// Writes any value.
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, value: &Value<'_>) {
         match value {
             Value::Null => self.append(b"null,"),
             Value::Bool(true) => self.append(b"true,"),
             Value::Bool(false) => self.append(b"false,"),
-            Value::Number(number) => {
-                number.with_text(|text| self.append(text.as_bytes()));
-                self.out.push(b',');
-            }
+            Value::Number(number) => self.number(number),
             Value::String(text) => self.string(text),
             Value::Array(_) | Value::Object(_) => self.container(value),
+        }
+    }
+
+    fn number(&mut self, number: &Number) {
+        self.digits(number);
+        self.out.push(b',');
+    }
+
+    #[inline(always)]
+    fn digits(&mut self, number: &Number) {
+        match number.as_u64() {
+            Some(integer) => self.append(itoa::Buffer::new().format(integer).as_bytes()),
+            None => number.with_text(|text| self.append(text.as_bytes())),
         }
     }
 
     fn container(&mut self, value: &Value<'_>) {
         match value {
             Value::Object(map) => {
-                self.object(|json| map.iter().for_each(|(key, value)| json.key(key).value(value)))
+                self.begin_object();
+                for (key, member) in map.iter() {
+                    self.escaped(key, b':');
+                    self.value(member);
+                }
+                self.end_object();
             }
             list => self.array(|json| list.as_list().iter().for_each(|item| json.value(item))),
         }
     }
 
     /// Writes a value [as text](Value::to_text), in a string.
-    #[inline]
     pub fn value_as_string(&mut self, value: &Value<'_>) {
         match value {
-            Value::Number(number) => number.with_text(|text| self.quoted(text, b"\",")),
+            Value::Number(number) => {
+                self.out.push(b'"');
+                self.digits(number);
+                self.append(b"\",");
+            }
             other => self.string(&other.to_text()),
         }
     }
@@ -254,6 +283,7 @@ impl<'w> JsonWriter<'w> {
         if !value.is_null() {
             self.key(key).value(&value);
         }
+        value.discard();
     }
 
     /// Writes a member with the value `true`, or nothing.

@@ -9,6 +9,7 @@ mod group;
 mod json;
 mod markup;
 mod node;
+mod padded;
 pub mod plain;
 mod pointer;
 mod reader;
@@ -21,6 +22,7 @@ pub use group::{first_repeat, for_each_group};
 pub use json::JsonWriter;
 pub use markup::MarkupWriter;
 pub use node::Node;
+pub(crate) use padded::Padded;
 pub(crate) use pointer::path_step;
 pub use pointer::{pointer_key, pointer_step};
 pub use reader::{ReadContext, Reader, Warning};
@@ -117,6 +119,12 @@ pub trait CollectionWriter: Send {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error>;
+
+    /// A hint that the whole collection will be about `times` what has been written of it. A writer
+    /// that holds things back makes room for them, and returns how many bytes they will add to `out`.
+    fn reserve(&mut self, _times: usize) -> usize {
+        0
+    }
 
     /// Ends the document. `head` is the one that began it.
     ///

@@ -2,29 +2,48 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use super::WriteContext;
-use crate::Rel;
 use crate::mapping::Namespace;
-use crate::model::RelKind;
+use crate::model::{RelKind, StaticName};
+use crate::{Name, Rel, Resource};
 
 /// A rel as a format should spell it, held in pieces so that nothing is allocated.
 ///
 /// Two rels that mean the same URI give equal values.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone)]
 pub struct RelText<'r> {
-    // First, so that comparisons of different rels end at once.
+    /// The name that `local` is, if it is one.
+    pub(super) name: Option<&'r Name>,
     pub(super) local: Cow<'r, str>,
     pub(super) before: &'r str,
     pub(super) after: &'r str,
 }
 
-impl RelText<'_> {
-    /// Whether it is exactly `text`.
-    #[inline]
-    pub fn is(&self, text: &str) -> bool {
-        text.strip_prefix(self.before).and_then(|rest| rest.strip_suffix(self.after))
-            == Some(&self.local)
+impl<'r> RelText<'r> {
+    /// The whole rel as a name, if it has no namespace.
+    #[inline(always)]
+    pub(super) fn as_name(&self) -> Option<&'r Name> {
+        self.name.filter(|_| self.before.is_empty())
+    }
+
+    fn parts(&self) -> [&str; 3] {
+        [&self.local, self.before, self.after]
+    }
+}
+
+impl PartialEq for RelText<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts() == other.parts()
+    }
+}
+
+impl Eq for RelText<'_> {}
+
+impl Hash for RelText<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.parts().hash(state);
     }
 }
 
@@ -62,13 +81,13 @@ impl<'c> WriteContext<'c> {
     }
 
     /// `rel` as a CURIE where one fits, and otherwise as [`expanded_rel`](Self::expanded_rel).
-    #[inline]
+    #[inline(always)]
     pub fn compact_rel<'r>(&'r self, rel: &'r Rel) -> RelText<'r> {
         self.compact_rel_if(rel, |_| true)
     }
 
     /// As [`compact_rel`](Self::compact_rel), with only the CURIEs that the format can declare.
-    #[inline]
+    #[inline(always)]
     pub fn compact_rel_if<'r>(
         &'r self,
         rel: &'r Rel,
@@ -78,21 +97,57 @@ impl<'c> WriteContext<'c> {
         if rel.kind() == RelKind::Registered
             || policy.curies.is_empty() && policy.rel_template.is_none()
         {
-            return RelText { local: Cow::Borrowed(rel.as_str()), before: "", after: "" };
+            return RelText {
+                name: Some(rel.name()),
+                local: Cow::Borrowed(rel.as_str()),
+                before: "",
+                after: "",
+            };
         }
+        self.namespaced_rel(rel, is_usable)
+    }
+
+    /// A quick test by which a format can skip grouping. True only if no two of the resource's links
+    /// and relations spell one rel; it may be false though none do.
+    #[inline(always)]
+    pub fn has_distinct_rels(&self, resource: &Resource<'_>) -> bool {
+        if resource.other_links().len() == 0 && resource.relations().len() == 0 {
+            return true;
+        }
+        let own = const { &StaticName::new("self") }.to_name().bit();
+        let others = resource
+            .other_links()
+            .map(|link| link.rel())
+            .chain(resource.relations().map(|relation| relation.rel()));
+        let (_, is_distinct) = others.fold((own, true), |(seen, is_distinct), rel| {
+            // A URI or CURIE may be another spelling of a bare rel.
+            (
+                seen | rel.name().bit(),
+                is_distinct & (seen & rel.name().bit() == 0) & (rel.kind() != RelKind::Qualified),
+            )
+        });
+        is_distinct
+    }
+
+    fn namespaced_rel<'r>(
+        &'r self,
+        rel: &'r Rel,
+        is_usable: impl FnOnce(Curie<'_>) -> bool,
+    ) -> RelText<'r> {
+        let name = Some(rel.name()).filter(|name| name.is_plain());
         match self.split_rel(rel) {
-            (None, local) => RelText { local, before: "", after: "" },
+            (None, local) => RelText { name, local, before: "", after: "" },
             (Some(curie), local) if !curie.prefix.is_empty() && is_usable(Curie(curie)) => {
-                RelText { local, before: &curie.prefix, after: "" }
+                RelText { name, local, before: &curie.prefix, after: "" }
             }
             (Some(namespace), local) => {
-                RelText { local, before: &namespace.before, after: &namespace.after }
+                RelText { name, local, before: &namespace.before, after: &namespace.after }
             }
         }
     }
 
     /// `rel` as a full URI, unless it is registered or the policy gives it no namespace.
-    #[inline]
+    #[inline(always)]
     pub fn expanded_rel<'r>(&'r self, rel: &'r Rel) -> RelText<'r> {
         self.compact_rel_if(rel, |_| false)
     }

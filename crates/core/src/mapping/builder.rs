@@ -2,7 +2,7 @@ use std::sync::LazyLock;
 
 use super::selection::{Fieldset, Include};
 use super::{Association, Context, Description, RelationBuilder, Selection, Settings};
-use crate::model::Identity;
+use crate::model::{Identity, StaticName};
 use crate::{
     Attribute, Error, Extent, Form, Href, Link, Name, Problem, Rel, Relation, Request, Resource,
     Value,
@@ -18,6 +18,8 @@ pub struct ResourceBuilder<'a, 'm> {
     pub(super) context: &'m Context<'m>,
     pub(super) place: Place<'m>,
     pub(super) fieldset: Option<&'m Fieldset>,
+    /// No rename, selection or role stands between an attribute and the resource.
+    keeps_attributes_as_given: bool,
 }
 
 /// Where a resource lies in the response.
@@ -51,7 +53,7 @@ impl<'m> Place<'m> {
         Self { role, parent: None, depth: 0, include: context.selection().include() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn has_ancestor(&self, identity: &Identity<'_>) -> bool {
         std::iter::successors(self.parent, |ancestor| ancestor.parent)
             .any(|ancestor| identity.is_same(ancestor.identity))
@@ -86,7 +88,7 @@ impl<'a> Resource<'a> {
 }
 
 impl<'a, 'm> ResourceBuilder<'a, 'm> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn start(
         resource: &'m mut Resource<'a>,
         type_name: Name,
@@ -95,7 +97,8 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     ) -> Self {
         resource.clear();
         resource.is_reference = place.role == Role::Reference;
-        let mut builder = Self { resource, context, place, fieldset: None };
+        let mut builder =
+            Self { resource, context, place, fieldset: None, keeps_attributes_as_given: false };
         builder.set_type_name(type_name);
         builder
     }
@@ -124,9 +127,10 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     }
 
     /// Whether the attribute `name` will be kept. Ask before computing a costly one.
-    #[inline]
+    #[inline(always)]
     pub fn wants(&self, name: &str) -> bool {
-        !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
+        self.keeps_attributes_as_given
+            || !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
     }
 
     fn selects(&self, name: &str) -> bool {
@@ -149,7 +153,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_type_name(&mut self, name: Name) {
         let type_name = &mut self.resource.identity.type_name;
         *type_name = name;
@@ -157,6 +161,8 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         if self.place.role == Role::Whole {
             self.fieldset = self.context.selection().fieldset(type_name);
         }
+        self.keeps_attributes_as_given =
+            self.fieldset.is_none() && !self.is_reference() && !self.context.renames();
     }
 
     /// Sets the id, and adds it as the attribute `id`. Call it before any relation, so that cycles
@@ -164,20 +170,24 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     #[inline]
     pub fn id(&mut self, id: impl Into<Value<'a>>) -> &mut Self {
         let id = id.into();
-        self.identity(id.clone()).attribute(const { Name::from_static("id") }, id)
+        self.identity(id.clone()).attribute(const { &StaticName::new("id") }.to_name(), id)
     }
 
     /// Sets the id without adding an attribute.
-    #[inline]
+    #[inline(always)]
     pub fn identity(&mut self, id: impl Into<Value<'a>>) -> &mut Self {
-        self.resource.identity.id = id.into();
+        std::mem::replace(&mut self.resource.identity.id, id.into()).discard();
         self
     }
 
     /// Sets the resource's own URL, replacing its `self` link. Open variables are dropped.
-    #[inline]
+    #[inline(always)]
     pub fn href(&mut self, href: impl Into<Href>) -> &mut Self {
-        self.resource.identity.self_link = Some(Link::new(Rel::SELF, href.into().closed()));
+        let link = Link::new(Rel::SELF, href.into().closed());
+        match &mut self.resource.identity.self_link {
+            Some(earlier) => *earlier = link,
+            none => *none = Some(link),
+        }
         self
     }
 
@@ -199,8 +209,16 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     }
 
     /// Adds an attribute that has a label or extensions.
-    #[inline]
-    pub fn add_attribute(&mut self, mut attribute: Attribute<'a>) -> &mut Self {
+    #[inline(always)]
+    pub fn add_attribute(&mut self, attribute: Attribute<'a>) -> &mut Self {
+        if !self.keeps_attributes_as_given || attribute.details.is_some() {
+            return self.adapt_and_add(attribute);
+        }
+        self.resource.attributes.push(attribute);
+        self
+    }
+
+    fn adapt_and_add(&mut self, mut attribute: Attribute<'a>) -> &mut Self {
         self.context.rename_attribute(&mut attribute.name);
         if !self.is_reference() && self.is_selected(&attribute.name) {
             if let Some(details) = &mut attribute.details {
@@ -230,7 +248,10 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
 
     /// Starts a relation, which the [`Description`] should list too.
     #[inline]
-    pub fn relation<'b>(&'b mut self, association: &'b Association) -> RelationBuilder<'a, 'm, 'b> {
+    pub fn relation<'b>(
+        &'b mut self,
+        association: &'static Association,
+    ) -> RelationBuilder<'a, 'm, 'b> {
         RelationBuilder::new(self, association)
     }
 

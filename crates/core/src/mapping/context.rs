@@ -105,8 +105,14 @@ impl<'c> Context<'c> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rename_type(&self, name: &mut Name) {
+        if self.renames || self.settings.policy.type_namer.is_some() {
+            self.respell_type(name);
+        }
+    }
+
+    fn respell_type(&self, name: &mut Name) {
         if let Some(rename) = &self.settings.policy.type_namer {
             *name = rename(name).into();
         }

@@ -21,7 +21,7 @@ pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
 }
 
 impl ResourceBuilder<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, (attributes, relations): (usize, usize)) -> Result<(), Error> {
         let limits = &self.context.settings.limits;
         let mapped = self.context.resources_mapped.get() + 1;
@@ -30,11 +30,12 @@ impl ResourceBuilder<'_, '_> {
             return limits.check_resource(mapped, 0);
         }
         limits.check_resource(mapped, self.place.depth)?;
-        self.resource.attributes.reserve_exact(attributes);
+        self.resource.attributes.reserve(attributes);
         self.resource.relations.reserve(relations);
         Ok(())
     }
 
+    #[inline(always)]
     pub(super) fn finish(&mut self) -> Result<(), Error> {
         if self.is_reference() {
             return Ok(());
@@ -43,6 +44,16 @@ impl ResourceBuilder<'_, '_> {
             self.become_reference();
             return Ok(());
         }
+        if !self.context.settings.hooks.is_empty()
+            || self.resource.extras.is_some()
+            || self.place.role == Role::Head
+        {
+            self.complete()?;
+        }
+        self.resource.check_names()
+    }
+
+    fn complete(&mut self) -> Result<(), Error> {
         for hook in &self.context.settings.hooks {
             hook(self)?;
         }
@@ -52,7 +63,7 @@ impl ResourceBuilder<'_, '_> {
         if self.place.role == Role::Head {
             self.resource.turn_relations_into_links();
         }
-        self.resource.check_names()
+        Ok(())
     }
 
     /// Relations stay: it has any only where `include` goes on through it.

@@ -12,7 +12,7 @@ use crate::{Cardinality, Error, Href, Link, Name, Rel, Relation, Resource, Value
 #[must_use = "end the relation with `embed`, `ids` or `unloaded`"]
 pub struct RelationBuilder<'a, 'm, 'b> {
     owner: &'b mut ResourceBuilder<'a, 'm>,
-    association: &'b Association,
+    association: &'static Association,
     href: Option<Href>,
     is_link: bool,
 }
@@ -30,7 +30,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     #[inline]
     pub(super) fn new(
         owner: &'b mut ResourceBuilder<'a, 'm>,
-        association: &'b Association,
+        association: &'static Association,
     ) -> Self {
         Self { owner, association, href: None, is_link: false }
     }
@@ -104,7 +104,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         self.is_link = true;
         let target = self.association.target();
         let Some(Open { relation, context, .. }) = self.open() else { return Ok(()) };
-        let mut type_name = target.type_name.to_name();
+        let mut type_name = target.type_name.copy_to_name();
         context.rename_type(&mut type_name);
         for id in ids.into_iter().map(Into::into).filter(|id| !id.is_null()) {
             let slot = relation.targets.reuse(Resource::empty);
@@ -162,7 +162,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
 
     /// The relation's name, its targets' role, and whether `fields` lists it; or `None` to leave
     /// it out.
-    #[inline]
+    #[inline(always)]
     fn plan(&self) -> Option<(Name, Role, bool)> {
         let (owner, place) = (&*self.owner, self.owner.place);
         if owner.is_reference() {
@@ -194,7 +194,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             Relation::named(const { Name::from_static("") }, Rel::ITEM, Cardinality::One)
         });
         relation.rel = match association.rel {
-            Some(rel) => rel.to_rel(),
+            Some(ref rel) => rel.to_rel(),
             None if context.renames() => Rel::from(&name),
             None => association.name.to_rel(),
         };

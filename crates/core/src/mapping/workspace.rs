@@ -37,7 +37,7 @@ impl<'a> Workspace<'a> {
         let mut head = Resource::empty();
         let mut builder = ResourceBuilder::start(
             &mut head,
-            members.type_name.to_name(),
+            members.type_name.copy_to_name(),
             context,
             Place::root(Role::Head, context),
         );

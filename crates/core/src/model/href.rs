@@ -1,10 +1,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use compact_str::CompactString;
 use relmap_uri_template::{Binding, Part, UriTemplate, encode_component, encode_reserved};
 
-use crate::{Error, Value};
+use super::url_text::UrlText;
+use crate::{Error, Number, Value};
 
 /// Where a link points: a URL, or a URI template with open variables. A string converts into a URL.
 ///
@@ -12,17 +12,17 @@ use crate::{Error, Value};
 /// One that starts with `/` is joined to the base URL when it is written.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Href {
-    text: CompactString,
+    text: UrlText,
     is_template: bool,
 }
 
 impl Href {
-    pub(crate) const EMPTY: Self = Self { text: CompactString::const_new(""), is_template: false };
+    pub(crate) const EMPTY: Self = Self { text: UrlText::EMPTY, is_template: false };
 
     /// A URL. What a URL cannot hold is percent-encoded; existing `%XX` sequences stay.
     /// To put arbitrary text into one, use [`template`](Self::template).
     pub fn url(url: impl AsRef<str>) -> Self {
-        let mut text = CompactString::default();
+        let mut text = UrlText::default();
         encode_reserved(url.as_ref(), |piece| text.push_str(piece));
         Self::from_encoded(text)
     }
@@ -47,7 +47,7 @@ impl Href {
         };
         UriTemplate::parse(template)
             .and_then(|parsed| parsed.expand_partial(bind))
-            .map(|text| Self::from_encoded(text.into()))
+            .map(|text| Self::from_encoded(text.as_str().into()))
             .map_err(|error| Error::new(format!("URI template `{template}`: {error}")))
     }
 
@@ -56,7 +56,7 @@ impl Href {
     pub fn with_query(self, parameters: &[(&str, &str)]) -> Self {
         let url = self.closed();
         let (before, fragment) = url.text.split_at(url.text.find('#').unwrap_or(url.text.len()));
-        let mut text = CompactString::from(before);
+        let mut text = String::from(before);
         for (name, value) in parameters {
             text.push(if text.contains('?') { '&' } else { '?' });
             encode_component(name, |piece| text.push_str(piece));
@@ -64,7 +64,7 @@ impl Href {
             encode_component(value, |piece| text.push_str(piece));
         }
         text.push_str(fragment);
-        Self { text, is_template: false }
+        Self { text: text.as_str().into(), is_template: false }
     }
 
     /// The URL or template.
@@ -89,18 +89,25 @@ impl Href {
 
     /// The URL that is left when no open variable gets a value. `None` if that leaves a hole, as
     /// in `/users/{id}`.
+    #[inline(always)]
     pub fn to_url(&self) -> Option<Cow<'_, Self>> {
-        match self.parsed() {
-            None => Some(Cow::Borrowed(self)),
-            Some(template) => {
-                let is_whole = template.expressions().all(|expression| expression.is_optional());
-                is_whole.then(|| Cow::Owned(self.clone().closed()))
-            }
+        if self.is_template {
+            self.without_optional_variables().map(Cow::Owned)
+        } else {
+            Some(Cow::Borrowed(self))
         }
+    }
+
+    fn without_optional_variables(&self) -> Option<Self> {
+        self.parsed()?
+            .expressions()
+            .all(|expression| expression.is_optional())
+            .then(|| self.clone().closed())
     }
 
     /// Whether it is a template whose open variables are all query parameters, so that a GET form
     /// can stand for it.
+    #[inline]
     pub fn is_query_template(&self) -> bool {
         self.parsed()
             .is_some_and(|template| template.expressions().all(|expression| expression.is_query()))
@@ -110,20 +117,29 @@ impl Href {
     pub(crate) fn around(before: &str, id: &Value<'_>, after: &str) -> Option<Self> {
         let mut writer = HrefWriter::default();
         encode_reserved(before, |piece| writer.literal(piece));
-        writer.variable(id)?;
+        writer.variable(id.into())?;
         encode_reserved(after, |piece| writer.literal(piece));
         Some(Self::from_encoded(writer.0))
     }
 
+    #[inline(always)]
+    pub(super) fn is_inline(&self) -> bool {
+        matches!(self.text, UrlText::Short(_))
+    }
+
     /// Drops the open variables.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn closed(self) -> Self {
+        if self.is_template { self.literals() } else { self }
+    }
+
+    fn literals(self) -> Self {
         let Some(template) = self.parsed() else { return self };
         let literals = template.parts().filter_map(|part| match part {
             Part::Literal(text) => Some(text),
             Part::Expression(_) => None,
         });
-        Self { text: literals.collect(), is_template: false }
+        Self { text: literals.collect::<String>().as_str().into(), is_template: false }
     }
 
     #[inline]
@@ -133,7 +149,7 @@ impl Href {
 
     /// Reserved expansion lets through brackets and any number of `#`, but RFC 3986 allows the
     /// former only around an IPv6 host and the latter once.
-    fn from_encoded(text: CompactString) -> Self {
+    fn from_encoded(text: UrlText) -> Self {
         let is_template = text.contains('{');
         if !text.bytes().any(|byte| matches!(byte, b'[' | b']' | b'#')) {
             return Self { text, is_template };
@@ -142,7 +158,7 @@ impl Href {
         let host_end = host.map_or(0, |at| {
             text[at + 2..].find(['/', '?', '#', '{']).map_or(text.len(), |end| at + 2 + end)
         });
-        let mut mended = CompactString::from(&text[..host_end]);
+        let mut mended = String::from(&text[..host_end]);
         let mut in_fragment = false;
         for character in text[host_end..].chars() {
             match character {
@@ -153,7 +169,7 @@ impl Href {
             }
             in_fragment |= character == '#';
         }
-        Self { text: mended, is_template }
+        Self { text: mended.as_str().into(), is_template }
     }
 }
 
@@ -197,24 +213,30 @@ impl fmt::Debug for Href {
 
 /// Expands a level 1 template that was taken apart at compile time.
 #[derive(Debug, Default)]
-pub struct HrefWriter(CompactString);
+pub struct HrefWriter(UrlText);
 
 impl HrefWriter {
     /// Appends text that is already encoded.
-    #[inline]
+    #[inline(always)]
     pub fn literal(&mut self, text: &str) {
         self.0.push_str(text);
     }
 
     /// Appends a variable's value. `None` when it has none, which leaves a hole in the URL.
-    #[inline]
-    pub fn variable(&mut self, value: &Value<'_>) -> Option<()> {
+    #[inline(always)]
+    pub fn variable(&mut self, value: Value<'_>) -> Option<()> {
+        let outcome = match value.as_number().and_then(Number::as_u64) {
+            Some(integer) => Some(self.literal(itoa::Buffer::new().format(integer))),
+            None => self.any_variable(&value),
+        };
+        value.discard();
+        outcome
+    }
+
+    fn any_variable(&mut self, value: &Value<'_>) -> Option<()> {
         match value {
             Value::Null => return None,
-            Value::Number(number) => match number.as_u64() {
-                Some(integer) => self.0.push_str(itoa::Buffer::new().format(integer)),
-                None => number.with_text(|text| self.encode(text)),
-            },
+            Value::Number(number) => number.with_text(|text| self.encode(text)),
             Value::String(text) => self.encode(text),
             other => self.0.push_str(Href::template("{v}", &[("v", other.into())]).ok()?.as_str()),
         }

@@ -77,6 +77,14 @@ impl Link {
         Self { rel: rel.into(), href: href.into(), details: None }
     }
 
+    /// Drops it, without a call if it owns nothing.
+    #[inline(always)]
+    pub(crate) fn discard(self) {
+        if self.rel.name().is_static() && self.href.is_inline() && self.details.is_none() {
+            std::mem::forget(self);
+        }
+    }
+
     /// How the target relates to the resource.
     #[inline]
     pub fn rel(&self) -> &Rel {

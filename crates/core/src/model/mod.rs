@@ -1,6 +1,7 @@
 //! The neutral model that mappers fill and formats read.
 
 mod attribute;
+mod attribute_list;
 mod document;
 mod href;
 mod link;
@@ -11,6 +12,7 @@ mod relation;
 mod resource;
 mod slots;
 mod to_data;
+mod url_text;
 
 pub use attribute::Attribute;
 pub use document::{CollectionResource, Document, Extent};
@@ -18,9 +20,10 @@ pub use href::{Href, HrefWriter};
 pub use link::{Link, Render};
 pub use method::Method;
 pub use name::Name;
-pub(crate) use name::StaticName;
+pub use name::StaticName;
 pub use rel::Rel;
-pub(crate) use rel::{RelKind, StaticRel};
+pub(crate) use rel::RelKind;
+pub use rel::StaticRel;
 pub(crate) use relation::Linkage;
 pub use relation::{Cardinality, Relation};
 pub(crate) use resource::Identity;

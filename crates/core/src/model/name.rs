@@ -1,85 +1,145 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
 use compact_str::CompactString;
+
+use crate::format::Padded;
 
 /// The name of an attribute, relation, field or type. Any string converts into one.
 ///
 /// It is examined once, at compile time for derived mappers, so that formats need not check or
 /// escape it for each resource.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Name {
-    text: CompactString,
+#[derive(Clone)]
+pub struct Name(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Static(&'static StaticName),
+    Dynamic(CompactString, Traits),
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Traits {
     is_plain: bool,
+    /// Below 64. Names with different ones differ.
+    fingerprint: u8,
+}
+
+/// A name that was prepared at compile time. It has no destructor, so it can sit in a constant.
+#[derive(Debug, Clone, Copy)]
+pub struct StaticName {
+    pub(crate) text: &'static str,
+    traits: Traits,
+    json_key: Option<Padded<32>>,
 }
 
 impl Name {
     /// A name for a constant.
     pub const fn from_static(text: &'static str) -> Self {
-        StaticName::new(text).to_name()
+        Self(Repr::Dynamic(CompactString::const_new(text), Traits::of(text)))
     }
 
     /// The name.
-    #[inline]
+    #[inline(always)]
     pub fn as_str(&self) -> &str {
-        &self.text
+        match &self.0 {
+            Repr::Static(name) => name.text,
+            Repr::Dynamic(text, _) => text,
+        }
     }
 
     /// Whether it consists of ASCII letters and digits, with `-` or `_` only between them.
     /// Such a name needs no escaping in JSON, markup or a URL.
-    #[inline]
+    #[inline(always)]
     pub fn is_plain(&self) -> bool {
-        self.is_plain
+        self.traits().is_plain
     }
-}
 
-/// A [`Name`] without a destructor, so that it can sit in a constant's slice.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct StaticName {
-    pub(crate) text: &'static str,
-    is_plain: bool,
+    /// One bit, by which most unequal names can be told apart without reading them.
+    #[inline(always)]
+    pub(crate) fn bit(&self) -> u64 {
+        1 << (self.traits().fingerprint % 64)
+    }
+
+    /// `"name":`, if that was prepared.
+    #[inline(always)]
+    pub(crate) fn json_key(&self) -> Option<&'static Padded<32>> {
+        match self.0 {
+            Repr::Static(name) => name.json_key.as_ref(),
+            Repr::Dynamic(..) => None,
+        }
+    }
+
+    /// Whether dropping it does nothing.
+    #[inline(always)]
+    pub(crate) fn is_static(&self) -> bool {
+        matches!(self.0, Repr::Static(_))
+    }
+
+    #[inline(always)]
+    fn traits(&self) -> Traits {
+        match self.0 {
+            Repr::Static(name) => name.traits,
+            Repr::Dynamic(_, traits) => traits,
+        }
+    }
 }
 
 impl StaticName {
-    pub(crate) const fn new(text: &'static str) -> Self {
-        Self { text, is_plain: is_plain(text) }
+    /// Call it in a constant.
+    pub const fn new(text: &'static str) -> Self {
+        let traits = Traits::of(text);
+        Self {
+            text,
+            traits,
+            json_key: if traits.is_plain { Padded::join("\"", text, "\":") } else { None },
+        }
     }
 
-    #[inline]
-    pub(crate) const fn to_name(self) -> Name {
-        Name { text: CompactString::const_new(self.text), is_plain: self.is_plain }
+    /// The name, which only points here.
+    #[inline(always)]
+    pub const fn to_name(&'static self) -> Name {
+        Name(Repr::Static(self))
+    }
+
+    /// For one that was copied out of its constant.
+    pub(crate) const fn copy_to_name(&self) -> Name {
+        Name(Repr::Dynamic(CompactString::const_new(self.text), self.traits))
     }
 }
 
-const fn is_plain(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let mut index = 0;
-    while index < bytes.len() {
-        let is_inner = index > 0 && index + 1 < bytes.len();
-        if !(bytes[index].is_ascii_alphanumeric()
-            || is_inner && matches!(bytes[index], b'-' | b'_'))
-        {
-            return false;
+impl Traits {
+    const fn of(text: &str) -> Self {
+        let bytes = text.as_bytes();
+        let (mut index, mut is_plain, mut hash) = (0, !bytes.is_empty(), 0_u32);
+        while index < bytes.len() {
+            let is_inner = index > 0 && index + 1 < bytes.len();
+            is_plain &= bytes[index].is_ascii_alphanumeric()
+                || is_inner && matches!(bytes[index], b'-' | b'_');
+            hash = (hash ^ bytes[index] as u32).wrapping_mul(0x9E37_79B1);
+            index += 1;
         }
-        index += 1;
+        Self { is_plain, fingerprint: (hash >> 26) as u8 }
     }
-    !bytes.is_empty()
 }
 
 impl From<&str> for Name {
     #[inline]
     fn from(text: &str) -> Self {
-        Self { text: text.into(), is_plain: is_plain(text) }
+        Self(Repr::Dynamic(text.into(), Traits::of(text)))
     }
 }
 
 impl From<String> for Name {
     fn from(text: String) -> Self {
-        Self { is_plain: is_plain(&text), text: text.into() }
+        let traits = Traits::of(&text);
+        Self(Repr::Dynamic(text.into(), traits))
     }
 }
 
 impl From<&Name> for Name {
+    #[inline]
     fn from(name: &Name) -> Self {
         name.clone()
     }
@@ -88,16 +148,34 @@ impl From<&Name> for Name {
 impl Deref for Name {
     type Target = str;
 
-    #[inline]
+    #[inline(always)]
     fn deref(&self) -> &str {
-        &self.text
+        self.as_str()
     }
 }
 
-impl PartialEq<str> for Name {
+impl PartialEq for Name {
     #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let (own, others) = (self.as_str(), other.as_str());
+        self.traits().fingerprint == other.traits().fingerprint
+            && (std::ptr::eq(own, others) || own == others)
+    }
+}
+
+impl Eq for Name {}
+
+impl PartialEq<str> for Name {
+    #[inline(always)]
     fn eq(&self, other: &str) -> bool {
         self.as_str() == other
+    }
+}
+
+impl Hash for Name {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
     }
 }
 

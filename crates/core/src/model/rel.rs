@@ -20,18 +20,20 @@ pub(crate) enum RelKind {
 
 /// A [`Rel`] without a destructor, so that it can sit in a constant's slice.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct StaticRel {
+pub struct StaticRel {
     pub(crate) name: StaticName,
     kind: RelKind,
 }
 
 impl StaticRel {
-    pub(crate) const fn new(text: &'static str) -> Self {
+    /// Call it in a constant.
+    pub const fn new(text: &'static str) -> Self {
         Self { name: StaticName::new(text), kind: classify(text) }
     }
 
-    #[inline]
-    pub(crate) const fn to_rel(self) -> Rel {
+    /// The rel, which only points here.
+    #[inline(always)]
+    pub const fn to_rel(&'static self) -> Rel {
         Rel { name: self.name.to_name(), kind: self.kind }
     }
 }
@@ -39,7 +41,7 @@ impl StaticRel {
 macro_rules! constants {
     ($($constant:ident = $text:literal,)*) => {$(
         #[doc = concat!("`", $text, "`")]
-        pub const $constant: Self = Self::from_static($text);
+        pub const $constant: Self = const { &StaticRel::new($text) }.to_rel();
     )*};
 }
 
@@ -60,7 +62,7 @@ impl Rel {
 
     /// A rel for a constant.
     pub const fn from_static(text: &'static str) -> Self {
-        StaticRel::new(text).to_rel()
+        Self { name: Name::from_static(text), kind: classify(text) }
     }
 
     /// The rel as it was declared.

@@ -1,7 +1,8 @@
 use compact_str::CompactString;
 
+use super::attribute_list::AttributeList;
 use super::slots::Slots;
-use super::{Attribute, Cardinality, Extent, Href, Link, Name, Rel, Relation};
+use super::{Attribute, Cardinality, Extent, Href, Link, Name, Rel, Relation, StaticName};
 use crate::{Error, Form, Problem, Value};
 
 /// A resource, in no particular format.
@@ -12,7 +13,7 @@ use crate::{Error, Form, Problem, Value};
 pub struct Resource<'a> {
     pub(crate) identity: Identity<'a>,
     pub(crate) is_reference: bool,
-    pub(crate) attributes: Vec<Attribute<'a>>,
+    pub(crate) attributes: AttributeList<'a>,
     pub(crate) links: Vec<Link>,
     pub(crate) relations: Slots<Relation<'a>>,
     pub(crate) extras: Option<Box<Extras>>,
@@ -52,12 +53,12 @@ impl<'a> Resource<'a> {
     pub(crate) const fn empty() -> Self {
         Self {
             identity: Identity {
-                type_name: Name::from_static(""),
+                type_name: const { &StaticName::new("") }.to_name(),
                 id: Value::Null,
                 self_link: None,
             },
             is_reference: false,
-            attributes: Vec::new(),
+            attributes: AttributeList::new(),
             links: Vec::new(),
             relations: Slots::new(),
             extras: None,
@@ -204,7 +205,7 @@ impl<'a> Resource<'a> {
         Resource {
             identity: Identity { type_name, id: id.into_owned(), self_link },
             is_reference: self.is_reference,
-            attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
+            attributes: self.attributes.into_owned(),
             links: self.links,
             relations: self
                 .relations
@@ -217,7 +218,7 @@ impl<'a> Resource<'a> {
     pub(crate) fn recycle<'b>(mut self) -> Resource<'b> {
         self.attributes.clear();
         Resource {
-            attributes: self.attributes.into_iter().map(Attribute::into_owned).collect(),
+            attributes: self.attributes.into_owned(),
             links: self.links,
             relations: self
                 .relations
@@ -227,14 +228,18 @@ impl<'a> Resource<'a> {
     }
 
     /// Empties the resource and keeps its buffers.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        self.identity.id = Value::Null;
-        self.identity.self_link = None;
+        std::mem::take(&mut self.identity.id).discard();
+        self.identity.self_link.take().into_iter().for_each(Link::discard);
         self.attributes.clear();
-        self.links.clear();
+        while let Some(link) = self.links.pop() {
+            link.discard();
+        }
         self.relations.clear();
-        self.extras = None;
+        if self.extras.is_some() {
+            self.extras = None;
+        }
     }
 
     /// A collection's head embeds only its members.
@@ -258,8 +263,15 @@ impl<'a> Resource<'a> {
     }
 
     /// Refuses repeated names, so that no format writes a key twice.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check_names(&self) -> Result<(), Error> {
+        let bits = self.relations().map(|relation| relation.name.bit());
+        let (_, twice) = bits.fold((0, 0), |(seen, twice), bit| (seen | bit, twice | seen & bit));
+        let surely_differ = twice == 0 && !self.attributes.may_repeat();
+        if surely_differ && self.forms().len() == 0 { Ok(()) } else { self.compare_names() }
+    }
+
+    fn compare_names(&self) -> Result<(), Error> {
         use crate::format::first_repeat;
         let twice = |kind: &str, name: &str| {
             Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())))

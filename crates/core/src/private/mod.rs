@@ -16,5 +16,5 @@ pub use values::*;
 pub use crate::forms::PATCH_TOKEN;
 pub use crate::mapping::{Settings, Sink, Workspace, emit_collection};
 pub use crate::media_type::{MediaType, split_list};
-pub use crate::model::HrefWriter;
+pub use crate::model::{HrefWriter, StaticName, StaticRel};
 pub use crate::value::deserializer::{ValueDeserializer, parse_bool};

@@ -21,7 +21,7 @@ pub fn write_context<'c>(
     formats: &'c [(&'static str, &'static str)],
     is_streaming: bool,
 ) -> WriteContext<'c> {
-    let base = Base { url: base, is_mounted: !context.request().mount().is_empty() };
+    let base = Base::new(base, !context.request().mount().is_empty());
     WriteContext { context, base, formats, is_streaming }
 }
 

@@ -85,5 +85,5 @@ pub fn variant<'a, T: ToResource>(
     resource: &mut ResourceBuilder<'a, '_>,
     value: &'a T,
 ) -> Result<(), Error> {
-    value.to_resource(resource.type_name(T::DESCRIPTION.type_name.to_name()))
+    value.to_resource(resource.type_name(const { &T::DESCRIPTION }.type_name.to_name()))
 }

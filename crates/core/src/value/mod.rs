@@ -68,6 +68,7 @@ impl<'a> Value<'a> {
     }
 
     /// The number, if this is one.
+    #[inline(always)]
     pub fn as_number(&self) -> Option<&Number> {
         match self {
             Self::Number(number) => Some(number),
@@ -95,6 +96,23 @@ impl<'a> Value<'a> {
                 crate::format::JsonWriter::document(&mut json, |writer| writer.value(other));
                 Cow::Owned(String::from_utf8_lossy(&json).into_owned())
             }
+        }
+    }
+
+    /// Drops it. The destructor is recursive and so never inlined, and most values need none.
+    #[inline(always)]
+    pub(crate) fn discard(self) {
+        if self.owns_nothing() {
+            std::mem::forget(self);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn owns_nothing(&self) -> bool {
+        match self {
+            Self::Null | Self::Bool(_) | Self::String(Cow::Borrowed(_)) => true,
+            Self::Number(number) => !matches!(number.0, number::Repr::Exact(_)),
+            _ => false,
         }
     }
 

@@ -30,8 +30,10 @@ impl Number {
     }
 
     /// The number, if it is an integer that fits.
+    #[inline(always)]
     pub fn as_u64(&self) -> Option<u64> {
-        self.as_i128()?.try_into().ok()
+        // Whatever fits is stored as this.
+        if let Repr::Unsigned(value) = self.0 { Some(value) } else { None }
     }
 
     /// The number, if it is an integer that fits.

@@ -46,7 +46,7 @@ fn add(
     let label = options.string("label").map(|label| quote!(.with_label(#label)));
     quote! {
         if __resource.wants(#name) {
-            __resource.add_attribute(__relmap::Attribute::new(const { __relmap::Name::from_static(#name) }, #value) #label);
+            __resource.add_attribute(__relmap::Attribute::new(const { &__relmap::__private::StaticName::new(#name) }.to_name(), #value) #label);
         }
     }
 }

@@ -85,7 +85,7 @@ impl Scope<'_> {
             Part::Literal(text) => quote!(writer.literal(#text);),
             Part::Expression(expression) => {
                 let value = self.variable(expression.as_simple().unwrap_or_default(), literal);
-                quote!(if writer.variable(&#value).is_none() { break 'href ::core::option::Option::None; })
+                quote!(if writer.variable(#value).is_none() { break 'href ::core::option::Option::None; })
             }
         });
         quote!(('href: {

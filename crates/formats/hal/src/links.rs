@@ -12,8 +12,12 @@ pub(crate) enum LinkSource<'r> {
 impl<'r> LinkSource<'r> {
     #[inline]
     pub(crate) fn all(resource: &'r Resource<'r>) -> impl Iterator<Item = Self> + Clone {
-        let relations = resource.relations().filter(|relation| is_linked(relation));
-        resource.links().map(Self::Link).chain(relations.map(Self::Relation))
+        resource.links().map(Self::Link).chain(Self::relations(resource))
+    }
+
+    #[inline]
+    pub(crate) fn relations(resource: &'r Resource<'r>) -> impl Iterator<Item = Self> + Clone {
+        resource.relations().filter(|relation| is_linked(relation)).map(Self::Relation)
     }
 
     #[inline]
@@ -48,11 +52,13 @@ impl<'r> LinkSource<'r> {
 }
 
 /// A list known to be empty is an empty array of links, so that its shape never varies.
-#[inline]
+#[inline(always)]
 fn is_linked(relation: &Relation<'_>) -> bool {
     let is_empty_list = relation.is_loaded()
         && !relation.is_embedded()
         && relation.cardinality() == Cardinality::Many
         && relation.targets().len() == 0;
-    is_empty_list || relation.hrefs().next().is_some()
+    is_empty_list
+        || relation.href().is_some()
+        || relation.targets().any(|target| target.is_reference() && target.href().is_some())
 }

@@ -1,5 +1,5 @@
 use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, for_each_group, plain};
-use relmap_core::{Cardinality, Error, Rel, Relation, Resource};
+use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
 
 use crate::dialects::{Dialect, Forms};
 use crate::links::LinkSource;
@@ -62,12 +62,14 @@ impl Dialect {
         if resource.relations().any(has_embed) {
             json.key("_embedded").object(|json| self.embedded(json, resource, context))?;
         }
-        self.forms(json, resource);
+        if resource.forms().len() > 0 {
+            self.forms(json, resource);
+        }
         json.end_object();
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn own_members(
         &self,
         json: &mut JsonWriter<'_>,
@@ -91,8 +93,29 @@ impl Dialect {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn links(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        if !self.plural_rels.is_empty() || !context.has_distinct_rels(resource) {
+            return self.grouped_links(json, resource, context);
+        }
+        if let Some(link) = resource.self_link() {
+            link_object(json.key("self"), link);
+        }
+        for link in resource.other_links() {
+            link_object(json.rel_key(&context.compact_rel(link.rel())), link);
+        }
+        for source in LinkSource::relations(resource) {
+            link_group(json.rel_key(&context.compact_rel(source.rel())), &[source], false);
+        }
+        Ok(())
+    }
+
+    fn grouped_links(
         &self,
         json: &mut JsonWriter<'_>,
         resource: &Resource<'_>,
@@ -102,19 +125,9 @@ impl Dialect {
             LinkSource::all(resource),
             |source| context.compact_rel(source.rel()),
             |rel, sources| {
-                let write = |json: &mut JsonWriter<'_>| {
-                    for source in sources {
-                        source.for_each(|link| {
-                            json.object(|json| plain::write_link_properties(json, link))
-                        });
-                    }
-                };
                 let is_plural =
                     self.plural_rels.iter().any(|plural| context.compact_rel(plural) == *rel);
-                match sources {
-                    [only] if !only.is_list() && !is_plural => write(json.rel_key(rel)),
-                    _ => json.rel_key(rel).array(write),
-                }
+                link_group(json.rel_key(rel), sources, is_plural);
                 Ok(())
             },
         )
@@ -126,26 +139,44 @@ impl Dialect {
         resource: &Resource<'_>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        let relations = resource.relations().filter(|relation| has_embed(relation));
-        for_each_group(
-            relations,
-            |relation| context.compact_rel(relation.rel()),
-            |rel, relations| {
-                let write = |json: &mut JsonWriter<'_>| {
-                    let mut targets = relations.iter().flat_map(|relation| relation.embedded());
-                    targets.try_for_each(|target| {
-                        self.resource(json, target, Level::Embedded, context)
-                    })
-                };
-                match relations {
-                    [only] if only.cardinality() == Cardinality::One => write(json.rel_key(rel)),
-                    _ => json.rel_key(rel).array(write),
-                }
-            },
-        )
+        let mut relations = resource.relations().filter(|relation| has_embed(relation));
+        if context.has_distinct_rels(resource) {
+            return relations.try_for_each(|relation| {
+                self.embed_group(
+                    json.rel_key(&context.compact_rel(relation.rel())),
+                    &[relation],
+                    context,
+                )
+            });
+        }
+        let rel = |relation| context.compact_rel(Relation::rel(relation));
+        for_each_group(relations, rel, |rel, group| {
+            self.embed_group(json.rel_key(rel), group, context)
+        })
     }
 
-    #[inline]
+    #[inline(always)]
+    fn embed_group(
+        &self,
+        json: &mut JsonWriter<'_>,
+        relations: &[&Relation<'_>],
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        let is_array = !matches!(relations, [only] if only.cardinality() == Cardinality::One);
+        if is_array {
+            json.begin_array();
+        }
+        for relation in relations {
+            for target in relation.embedded() {
+                self.resource(json, target, Level::Embedded, context)?;
+            }
+        }
+        if is_array {
+            json.end_array();
+        }
+        Ok(())
+    }
+
     fn forms(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
         let count = resource.forms().len();
         let Some(key) = self.forms.key().filter(|_| count > 0) else { return };
@@ -160,6 +191,23 @@ impl Dialect {
                 }
             }
         });
+    }
+}
+
+#[inline(always)]
+fn link_object(json: &mut JsonWriter<'_>, link: &Link) {
+    json.begin_object();
+    plain::write_link_properties(json, link);
+    json.end_object();
+}
+
+fn link_group(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>], is_plural: bool) {
+    let write = |json: &mut JsonWriter<'_>| {
+        sources.iter().for_each(|source| source.for_each(|link| link_object(json, link)))
+    };
+    match sources {
+        [only] if !only.is_list() && !is_plural => write(json),
+        _ => json.array(write),
     }
 }
 

@@ -10,11 +10,10 @@ use compact_str::CompactString;
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 use relmap_core::format::{JsonWriter, WriteContext};
-use relmap_core::{Error, Resource, Value};
+use relmap_core::{Error, Name, Number, Resource, Value};
 
 use crate::{merge, object};
 
-#[derive(Default)]
 pub(crate) struct Compound {
     objects: IndexMap<Key, Object, RandomState>,
     included: Vec<u8>,
@@ -23,9 +22,22 @@ pub(crate) struct Compound {
     scratch: Vec<u8>,
 }
 
+impl Default for Compound {
+    /// With room for a typical single resource, which would otherwise grow each part several times.
+    fn default() -> Self {
+        let objects = IndexMap::with_capacity_and_hasher(7, RandomState::default());
+        Self {
+            objects,
+            included: Vec::with_capacity(1024),
+            variants: BTreeMap::new(),
+            scratch: Vec::new(),
+        }
+    }
+}
+
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
-    type_name: CompactString,
+    type_name: Name,
     id: Id,
 }
 
@@ -51,24 +63,38 @@ enum Place {
 }
 
 impl Key {
-    #[inline]
+    #[inline(always)]
     fn of(resource: &Resource<'_>, context: &WriteContext<'_>) -> Self {
-        let from_text = |text: &str| match text.parse::<u64>() {
-            Ok(number) if text == "0" || !text.starts_with(['0', '+']) => Id::Number(number),
-            _ => Id::Text(text.into()),
-        };
-        let id = match (resource.id(), resource.href()) {
-            (Some(Value::Number(number)), _) => {
-                number.as_u64().map_or_else(|| from_text(&number.to_string()), Id::Number)
-            }
-            (Some(id), _) => from_text(&id.to_text()),
-            (None, href) => from_text(&href.map(|href| context.url(href)).unwrap_or_default()),
-        };
-        Self { type_name: resource.type_name().as_str().into(), id }
+        let number = resource.id().and_then(Value::as_number).and_then(Number::as_u64);
+        Self {
+            type_name: resource.type_name().clone(),
+            id: number.map_or_else(|| Id::from_text(resource, context), Id::Number),
+        }
+    }
+}
+
+impl Id {
+    fn from_text(resource: &Resource<'_>, context: &WriteContext<'_>) -> Self {
+        let url = || resource.href().map(|href| context.url(href));
+        let text = resource.id().map(Value::to_text).or_else(url).unwrap_or_default();
+        match text.parse() {
+            Ok(number) if text == "0" || !text.starts_with(['0', '+']) => Self::Number(number),
+            _ => Self::Text(text.as_ref().into()),
+        }
     }
 }
 
 impl Compound {
+    /// Makes room for `times` what it holds, within reason, and returns the bytes that may be included.
+    pub(crate) fn reserve(&mut self, times: usize) -> usize {
+        const MAX_OBJECTS: usize = 1 << 18;
+        const MAX_BYTES: usize = 32 << 20;
+        let bytes = self.included.len().saturating_mul(times).min(MAX_BYTES);
+        self.included.reserve(bytes);
+        self.objects.reserve(self.objects.len().saturating_mul(times).min(MAX_OBJECTS));
+        bytes
+    }
+
     /// Writes a primary resource to `out`, unless it is there already.
     pub(crate) fn add_primary(
         &mut self,

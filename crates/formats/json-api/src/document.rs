@@ -12,7 +12,7 @@ const TOP_LEVEL_RELS: [&str; 7] =
 /// What we write in the top-level `meta` beside the application's attributes.
 pub(crate) const META: [&str; 4] = ["links", "forms", "errors", "members"];
 
-fn begin<'w>(out: &'w mut Vec<u8>, context: &WriteContext<'w>) -> JsonWriter<'w> {
+fn begin<'w>(out: &'w mut Vec<u8>, context: &'w WriteContext<'_>) -> JsonWriter<'w> {
     let mut json = JsonWriter::new(out, context);
     json.append(br#"{"jsonapi":{"version":"1.1"},"#);
     json
@@ -84,6 +84,10 @@ impl CollectionWriter for Members {
         }
         JsonWriter::new(&mut self.anonymous, context).value(&member.to_data());
         Ok(())
+    }
+
+    fn reserve(&mut self, times: usize) -> usize {
+        self.compound.reserve(times)
     }
 
     fn end(

@@ -17,7 +17,7 @@ pub(crate) fn is_valid(name: &Name) -> bool {
 }
 
 /// Why `name` cannot be an attribute's or relationship's, in words that complete "its name".
-#[inline]
+#[inline(always)]
 pub(crate) fn field_fault(name: &Name) -> Option<&'static str> {
     if name == "type" || name == "id" {
         Some("is reserved")

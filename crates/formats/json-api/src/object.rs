@@ -64,7 +64,7 @@ pub(crate) fn controls<'l>(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
     let type_name = resource.type_name();
     if !names::is_valid(type_name) {

@@ -1,7 +1,7 @@
 //! Links and forms as `@controls`, and back.
 
 use relmap_core::format::plain::{self, apply};
-use relmap_core::format::{JsonWriter, Node, WriteContext, for_each_group};
+use relmap_core::format::{JsonWriter, Node, RelText, WriteContext, for_each_group};
 use relmap_core::{Error, Field, Form, Href, InputKind, Link, Method, Rel, Relation, Resource};
 
 use crate::schema;
@@ -17,6 +17,18 @@ pub(crate) enum Control<'r> {
     Form(&'r Rel, &'r Form),
 }
 
+impl<'r> Control<'r> {
+    #[inline(always)]
+    fn key(self, context: &'r WriteContext<'_>) -> RelText<'r> {
+        let rel = match self {
+            Self::Link(link) => link.rel(),
+            Self::Relation(relation, _) => relation.rel(),
+            Self::Form(rel, _) => rel,
+        };
+        context.compact_rel_if(rel, |curie| curie.uri_prefix().is_some())
+    }
+}
+
 #[inline]
 pub(crate) fn write(
     json: &mut JsonWriter<'_>,
@@ -27,10 +39,19 @@ pub(crate) fn write(
         let href = if is_nested(relation) { relation.href() } else { relation.hrefs().next() };
         Some(Control::Relation(relation, href?))
     });
-    let links = resource.links().map(Control::Link).chain(relations);
-    if resource.forms().len() == 0 {
-        return write_all(json, links, context);
+    if resource.forms().len() == 0 && context.has_distinct_rels(resource) {
+        return json.optional_object("@controls", |json| {
+            if let Some(link) = resource.self_link() {
+                json.key("self").object(|json| link_properties(json, link));
+            }
+            let mut others = resource.other_links().map(Control::Link).chain(relations);
+            others.try_for_each(|control| {
+                json.rel_key(&control.key(context)).object(|json| properties(json, control))
+            })
+        });
     }
+    let links = resource.links().map(Control::Link).chain(relations);
+
     let rels: Vec<Rel> = resource.forms().map(|form| form.name().into()).collect();
     let links: Vec<Control<'_>> = links.collect();
     write_all(
@@ -42,46 +63,37 @@ pub(crate) fn write(
     )
 }
 
-#[inline]
 pub(crate) fn write_all<'r>(
     json: &mut JsonWriter<'_>,
     controls: impl Iterator<Item = Control<'r>> + Clone,
     context: &'r WriteContext<'_>,
 ) -> Result<(), Error> {
-    let key = |control| {
-        let rel = match control {
-            Control::Link(link) => link.rel(),
-            Control::Relation(relation, _) => relation.rel(),
-            Control::Form(rel, _) => rel,
-        };
-        context.compact_rel_if(rel, |curie| curie.uri_prefix().is_some())
-    };
     json.optional_object("@controls", |json| {
-        for_each_group(controls, key, |rel, group| {
-            let Some((first, others)) = group.split_first() else { return Ok(()) };
-            json.rel_key(rel).object(|json| {
-                properties(json, *first)?;
-                if others.is_empty() {
-                    return Ok(());
-                }
-                json.key("alt").array(|json| {
-                    others.iter().try_for_each(|other| json.object(|json| properties(json, *other)))
+        for_each_group(
+            controls,
+            |control| control.key(context),
+            |rel, group| {
+                let Some((first, others)) = group.split_first() else { return Ok(()) };
+                json.rel_key(rel).object(|json| {
+                    properties(json, *first)?;
+                    if others.is_empty() {
+                        return Ok(());
+                    }
+                    json.key("alt").array(|json| {
+                        others
+                            .iter()
+                            .try_for_each(|other| json.object(|json| properties(json, *other)))
+                    })
                 })
-            })
-        })
+            },
+        )
     })
 }
 
 #[inline]
 fn properties(json: &mut JsonWriter<'_>, control: Control<'_>) -> Result<(), Error> {
     match control {
-        Control::Link(link) => {
-            target(json, link.href());
-            if !link.is_bare() {
-                json.member("title", link.title());
-                json.member("output", link.media_type().map(|media_type| vec![media_type]));
-            }
-        }
+        Control::Link(link) => link_properties(json, link),
         Control::Relation(relation, href) => {
             target(json, href);
             json.member("title", relation.title());
@@ -91,7 +103,16 @@ fn properties(json: &mut JsonWriter<'_>, control: Control<'_>) -> Result<(), Err
     Ok(())
 }
 
-#[inline]
+#[inline(always)]
+fn link_properties(json: &mut JsonWriter<'_>, link: &Link) {
+    target(json, link.href());
+    if !link.is_bare() {
+        json.member("title", link.title());
+        json.member("output", link.media_type().map(|media_type| vec![media_type]));
+    }
+}
+
+#[inline(always)]
 fn target(json: &mut JsonWriter<'_>, href: &Href) {
     json.key("href").href(href);
     json.flag("isHrefTemplate", href.is_template());

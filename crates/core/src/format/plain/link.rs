@@ -17,7 +17,7 @@ pub fn write_link(json: &mut JsonWriter<'_>, link: &Link, context: &WriteContext
 }
 
 /// Writes a link's `href`, `templated`, and the target attributes that HAL took from Web Linking.
-#[inline]
+#[inline(always)]
 pub fn write_link_properties(json: &mut JsonWriter<'_>, link: &Link) {
     json.key("href").href(link.href());
     json.flag("templated", link.href().is_template());
