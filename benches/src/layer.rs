@@ -15,7 +15,10 @@ use crate::timing::compare;
 use crate::workload::{Article, HAL, PROSE, Site, articles};
 
 fn call(router: &mut Router, target: &str) -> axum::body::Bytes {
-    let request = Request::get(target).header("host", "api.example.com").header("user-agent", "bench/1.0").header("accept", HAL.media_type);
+    let request = Request::get(target)
+        .header("host", "api.example.com")
+        .header("user-agent", "bench/1.0")
+        .header("accept", HAL.media_type);
     let exchange = async {
         let Ok(response) = router.call(request.body(Body::empty()).expect("a request")).await;
         to_bytes(response.into_body(), usize::MAX).await.expect("a body")
@@ -38,7 +41,11 @@ pub fn table() {
         .route("/other", other)
         .with_state(());
     println!("| Request | With the layer ÷ without | Time with it |\n|---|---|---|");
-    for (name, target) in [("One article, against `axum::Json`", "/articles/1"), ("25 articles, against `axum::Json`", "/articles"), ("A response that only passes through", "/other")] {
+    for (name, target) in [
+        ("One article, against `axum::Json`", "/articles/1"),
+        ("25 articles, against `axum::Json`", "/articles"),
+        ("A response that only passes through", "/other"),
+    ] {
         assert!(call(&mut ours, target) == call(&mut theirs, target), "{target} differs");
         let comparison = compare(|| call(&mut ours, target), || call(&mut theirs, target));
         println!("| {name} | {:.2} | {:.1?} |", comparison.ratio, comparison.ours);

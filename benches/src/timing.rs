@@ -3,8 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 31;
-const BATCH: Duration = Duration::from_millis(8);
+const ROUNDS: usize = 101;
+const BATCH: Duration = Duration::from_millis(2);
 
 pub struct Comparison {
     /// The median over the rounds of our time divided by theirs.
@@ -16,7 +16,10 @@ pub fn compare<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B)
     let (our_calls, their_calls) = (calls_per_batch(&mut ours), calls_per_batch(&mut theirs));
     let mut rounds: Vec<(Duration, f64)> = (0..ROUNDS)
         .map(|_| {
-            let (own, other) = (seconds_per_call(&mut ours, our_calls), seconds_per_call(&mut theirs, their_calls));
+            let (own, other) = (
+                seconds_per_call(&mut ours, our_calls),
+                seconds_per_call(&mut theirs, their_calls),
+            );
             (Duration::from_secs_f64(own), own / other)
         })
         .collect();

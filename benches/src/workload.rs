@@ -25,7 +25,11 @@ pub struct Comment {
 }
 
 #[derive(ToResource)]
-#[relmap(type = "articles", href = "/articles/{id}", link(rel = "edit", href = "/articles/{id}/edit"))]
+#[relmap(
+    type = "articles",
+    href = "/articles/{id}",
+    link(rel = "edit", href = "/articles/{id}/edit")
+)]
 pub struct Article {
     pub id: u64,
     pub title: String,
@@ -41,7 +45,8 @@ pub struct Article {
 
 /// `count` articles whose 270-byte bodies repeat `text`.
 pub fn each_article(count: usize, text: &str) -> impl Iterator<Item = Article> + use<> {
-    let authors: Vec<Arc<Person>> = (1..=50).map(|id| Arc::new(Person { id, name: format!("Author number {id}") })).collect();
+    let authors: Vec<Arc<Person>> =
+        (1..=50).map(|id| Arc::new(Person { id, name: format!("Author number {id}") })).collect();
     let long = text.repeat(270 / text.len() + 1);
     let body = long[..long.floor_char_boundary(270)].to_owned();
     (1..=count as u64).map(move |id| Article {
@@ -52,7 +57,12 @@ pub fn each_article(count: usize, text: &str) -> impl Iterator<Item = Article> +
         published: id % 3 != 0,
         date: format!("2030-{:02}-{:02}T12:00:00Z", id % 12 + 1, id % 28 + 1),
         author: authors[id as usize % authors.len()].clone(),
-        comments: (0..3).map(|index| Comment { id: id * 3 + index, text: format!("Comment {index} on article {id}, well put.") }).collect(),
+        comments: (0..3)
+            .map(|index| Comment {
+                id: id * 3 + index,
+                text: format!("Comment {index} on article {id}, well put."),
+            })
+            .collect(),
     })
 }
 
@@ -69,7 +79,8 @@ pub struct Format {
 pub const HAL: Format = Format { name: "hal", media_type: "application/hal+json" };
 pub const JSON_API: Format = Format { name: "json-api", media_type: "application/vnd.api+json" };
 pub const SIREN: Format = Format { name: "siren", media_type: "application/vnd.siren+json" };
-pub const COLLECTION_JSON: Format = Format { name: "collection-json", media_type: "application/vnd.collection+json" };
+pub const COLLECTION_JSON: Format =
+    Format { name: "collection-json", media_type: "application/vnd.collection+json" };
 pub const MASON: Format = Format { name: "mason", media_type: "application/vnd.mason+json" };
 pub const FORMATS: [Format; 5] = [HAL, JSON_API, SIREN, COLLECTION_JSON, MASON];
 
@@ -94,7 +105,12 @@ impl Site {
         }
     }
 
-    pub fn respond(&self, content: &(impl ToDocument + ?Sized), target: &str, format: Format) -> Vec<u8> {
+    pub fn respond(
+        &self,
+        content: &(impl ToDocument + ?Sized),
+        target: &str,
+        format: Format,
+    ) -> Vec<u8> {
         self.0.respond(content, &Request::new(target).accept(format.media_type)).into_body()
     }
 }

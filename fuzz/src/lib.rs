@@ -3,15 +3,32 @@
 use std::sync::LazyLock;
 
 use relmap::collection_json::{CollectionJson, Extension};
-use relmap::{Case, Choices, Collection, Form, Href, Method, Paging, Patch, Policy, Request, Response, Runner, ToResource, Trust, Upload};
+use relmap::{
+    Case, Choices, Collection, Form, Href, Method, Paging, Patch, Policy, Request, Response,
+    Runner, ToResource, Trust, Upload,
+};
 use serde::Deserialize;
 
-const FORMATS: [&str; 10] = ["hal", "hal-forms", "halo", "hal-xml", "collection-json", "siren", "json-api", "mason", "argo", "html"];
+const FORMATS: [&str; 10] = [
+    "hal",
+    "hal-forms",
+    "halo",
+    "hal-xml",
+    "collection-json",
+    "siren",
+    "json-api",
+    "mason",
+    "argo",
+    "html",
+];
 
 static RUNNER: LazyLock<Runner> = LazyLock::new(|| {
     let policy = Policy::new().with_case(Case::Kebab).with_curie("ex", "http://x.test/{rel}");
     let builder = Runner::builder().base_url("/api").trust(Trust::Forwarded).policy(policy);
-    builder.format(CollectionJson::new().with_extensions(Extension::all())).build().expect("a valid runner")
+    builder
+        .format(CollectionJson::new().with_extensions(Extension::all()))
+        .build()
+        .expect("a valid runner")
 });
 
 #[derive(ToResource)]
@@ -69,8 +86,18 @@ fn check(response: &Response) {
 
 /// Accept and the forwarding headers, one on each line.
 pub fn accept(text: &str) {
-    let names = ["accept", "forwarded", "host", "x-forwarded-host", "x-forwarded-port", "x-forwarded-proto"];
-    let request = names.into_iter().zip(text.split('\n')).fold(Request::new("/"), |request, (name, value)| request.with_header(name, value));
+    let names = [
+        "accept",
+        "forwarded",
+        "host",
+        "x-forwarded-host",
+        "x-forwarded-port",
+        "x-forwarded-proto",
+    ];
+    let request = names
+        .into_iter()
+        .zip(text.split('\n'))
+        .fold(Request::new("/"), |request, (name, value)| request.with_header(name, value));
     let response = RUNNER.respond(&node(0), &request);
     assert!([200, 406, 431].contains(&response.status()));
     check(&response);
@@ -79,9 +106,15 @@ pub fn accept(text: &str) {
 /// A template, then the value of its variable `a`.
 pub fn uri_template(text: &str) {
     let (template, value) = text.split_once('\n').unwrap_or((text, ""));
-    let hrefs = [Href::template(template, &[("a", value.into()), ("l", vec![value, ""].into())]).ok(), Some(Href::url(text))];
+    let hrefs = [
+        Href::template(template, &[("a", value.into()), ("l", vec![value, ""].into())]).ok(),
+        Some(Href::url(text)),
+    ];
     for href in hrefs.into_iter().flatten() {
-        assert!(href.as_str().bytes().all(|byte| byte.is_ascii_graphic() && !b"\"<>\\".contains(&byte)), "{href:?}");
+        assert!(
+            href.as_str().bytes().all(|byte| byte.is_ascii_graphic() && !b"\"<>\\".contains(&byte)),
+            "{href:?}"
+        );
         let again = Href::template(href.as_str(), &[]).expect("what is left is a template");
         assert!(again.variables().eq(href.variables()));
         assert!(!href.to_url().is_some_and(|url| url.is_template()));
@@ -92,11 +125,20 @@ pub fn uri_template(text: &str) {
 pub fn query(target: &str) {
     let request = Request::new(target);
     for paging in [Paging::by_number(), Paging::by_offset(), Paging::by_cursor()] {
-        let response = RUNNER.respond(&paging.read(&request).map(|page| Collection::new([node(2)]).with_page(page.with_total(99))), &request);
+        let response = RUNNER.respond(
+            &paging
+                .read(&request)
+                .map(|page| Collection::new([node(2)]).with_page(page.with_total(99))),
+            &request,
+        );
         assert!(response.status() < 500);
         check(&response);
     }
-    RUNNER.submit::<Input, Input>(b"", &request).err().into_iter().for_each(|problem| check(&RUNNER.respond(&problem, &request)));
+    RUNNER
+        .submit::<Input, Input>(b"", &request)
+        .err()
+        .into_iter()
+        .for_each(|problem| check(&RUNNER.respond(&problem, &request)));
 }
 
 /// The first byte picks the media type, the method and the format of the refusal.
@@ -113,15 +155,24 @@ pub fn submission(bytes: &[u8]) {
     ];
     let Some((&choice, body)) = bytes.split_first() else { return };
     let method = if choice & 8 == 0 { Method::POST } else { Method::PATCH };
-    let request = Request::new("/nodes/1").with_method(method).with_header("content-type", TYPES[usize::from(choice & 7)]);
+    let request = Request::new("/nodes/1")
+        .with_method(method)
+        .with_header("content-type", TYPES[usize::from(choice & 7)]);
     if let Err(problem) = RUNNER.submit::<Input, Input>(body, &request) {
         assert!(problem.status() < 500);
-        check(&RUNNER.write(&problem, FORMATS[usize::from(choice >> 4) % FORMATS.len()], &request).expect("a problem fits every format"));
+        check(
+            &RUNNER
+                .write(&problem, FORMATS[usize::from(choice >> 4) % FORMATS.len()], &request)
+                .expect("a problem fits every format"),
+        );
     }
 }
 
 /// Whatever is read can be written in every format, or gives an error.
 pub fn read(format: &str, bytes: &[u8]) {
     let Ok(reading) = RUNNER.read(format, bytes) else { return };
-    FORMATS.into_iter().filter_map(|format| RUNNER.write(&reading.document, format, &Request::new("/")).ok()).for_each(|response| check(&response));
+    FORMATS
+        .into_iter()
+        .filter_map(|format| RUNNER.write(&reading.document, format, &Request::new("/")).ok())
+        .for_each(|response| check(&response));
 }

@@ -42,13 +42,32 @@ fn datum<T>(name: &'static str, value: T) -> Datum<T> {
 
 fn item(article: &Article) -> Item<'_> {
     let Article { id, title, body, views, published, date, author, comments } = article;
-    let data = (datum("id", *id), datum("title", &**title), datum("body", &**body), datum("views", *views), datum("published", *published), datum("date", &**date));
-    let links = [Link { rel: "edit", href: edit_url(article) }, Link { rel: "author", href: person_url(author) }];
+    let data = (
+        datum("id", *id),
+        datum("title", &**title),
+        datum("body", &**body),
+        datum("views", *views),
+        datum("published", *published),
+        datum("date", &**date),
+    );
+    let links = [
+        Link { rel: "edit", href: edit_url(article) },
+        Link { rel: "author", href: person_url(author) },
+    ];
     let comments = comments.iter().map(|each| Link { rel: "comments", href: comment_url(each) });
     Item { href: article_url(article), data, links: links.into_iter().chain(comments).collect() }
 }
 
 pub fn write(articles: &[Article]) -> Vec<u8> {
-    let (href, own) = if let [one] = articles { (None, article_url(one)) } else { (Some(list_url()), list_url()) };
-    bytes(&Document::Collection { version: "1.0", href, links: [Link { rel: "self", href: own }], items: articles.iter().map(item).collect() })
+    let (href, own) = if let [one] = articles {
+        (None, article_url(one))
+    } else {
+        (Some(list_url()), list_url())
+    };
+    bytes(&Document::Collection {
+        version: "1.0",
+        href,
+        links: [Link { rel: "self", href: own }],
+        items: articles.iter().map(item).collect(),
+    })
 }

@@ -54,13 +54,29 @@ fn person(person: &Person) -> PersonView<'_> {
 
 pub fn article(article: &Article) -> ArticleView<'_> {
     let Article { id, title, body, views, published, date, author, comments } = article;
-    let comments = comments.iter().map(|comment| CommentView { _links: Links::to(comment_url(comment)), id: comment.id, text: &comment.text });
+    let comments = comments.iter().map(|comment| CommentView {
+        _links: Links::to(comment_url(comment)),
+        id: comment.id,
+        text: &comment.text,
+    });
     let _embedded = Embedded { author: person(author), comments: comments.collect() };
-    ArticleView { _links: Links::of(article), id: *id, title, body, views: *views, published: *published, date, _embedded }
+    ArticleView {
+        _links: Links::of(article),
+        id: *id,
+        title,
+        body,
+        views: *views,
+        published: *published,
+        date,
+        _embedded,
+    }
 }
 
 pub fn list(articles: &[Article]) -> List<'_> {
-    List { _links: Links::to(list_url()), _embedded: Members::Articles(articles.iter().map(article).collect()) }
+    List {
+        _links: Links::to(list_url()),
+        _embedded: Members::Articles(articles.iter().map(article).collect()),
+    }
 }
 
 pub fn write(articles: &[Article]) -> Vec<u8> {
@@ -68,5 +84,8 @@ pub fn write(articles: &[Article]) -> Vec<u8> {
 }
 
 pub fn people(people: &[Person]) -> Vec<u8> {
-    bytes(&List { _links: Links::to(format!("{BASE}/people")), _embedded: Members::People(people.iter().map(person).collect()) })
+    bytes(&List {
+        _links: Links::to(format!("{BASE}/people")),
+        _embedded: Members::People(people.iter().map(person).collect()),
+    })
 }

@@ -70,12 +70,21 @@ enum Document<'a> {
 }
 
 fn primary(article: &Article) -> Primary<'_> {
-    let comments = article.comments.iter().map(|each| Identifier { r#type: "comments", id: each.id.to_string() }).collect();
+    let comments = article
+        .comments
+        .iter()
+        .map(|each| Identifier { r#type: "comments", id: each.id.to_string() })
+        .collect();
     Primary {
         r#type: "articles",
         id: article.id.to_string(),
         attributes: Attributes::article(article, None),
-        relationships: Relationships { author: Linkage { data: Identifier { r#type: "people", id: article.author.id.to_string() } }, comments: Linkage { data: comments } },
+        relationships: Relationships {
+            author: Linkage {
+                data: Identifier { r#type: "people", id: article.author.id.to_string() },
+            },
+            comments: Linkage { data: comments },
+        },
         links: Links { own: article_url(article) },
         meta: Meta { links: [OtherLink { rel: "edit", href: edit_url(article) }] },
     }
@@ -86,11 +95,21 @@ fn included(articles: &[Article]) -> Vec<Included<'_>> {
     for Article { author, comments, .. } in articles {
         if seen.insert(("people", author.id)) {
             let attributes = Attributes::Person { id: None, name: &author.name };
-            included.push(Included { r#type: "people", id: author.id.to_string(), attributes, links: Links { own: person_url(author) } });
+            included.push(Included {
+                r#type: "people",
+                id: author.id.to_string(),
+                attributes,
+                links: Links { own: person_url(author) },
+            });
         }
         for comment in comments.iter().filter(|comment| seen.insert(("comments", comment.id))) {
             let attributes = Attributes::Comment { id: None, text: &comment.text };
-            included.push(Included { r#type: "comments", id: comment.id.to_string(), attributes, links: Links { own: comment_url(comment) } });
+            included.push(Included {
+                r#type: "comments",
+                id: comment.id.to_string(),
+                attributes,
+                links: Links { own: comment_url(comment) },
+            });
         }
     }
     included
@@ -99,7 +118,17 @@ fn included(articles: &[Article]) -> Vec<Included<'_>> {
 pub fn write(articles: &[Article]) -> Vec<u8> {
     let (jsonapi, included) = (Version { version: "1.1" }, included(articles));
     bytes(&match articles {
-        [one] => Document::One { jsonapi, links: Links { own: article_url(one) }, data: Box::new(primary(one)), included },
-        many => Document::Many { jsonapi, data: many.iter().map(primary).collect(), included, links: Links { own: list_url() } },
+        [one] => Document::One {
+            jsonapi,
+            links: Links { own: article_url(one) },
+            data: Box::new(primary(one)),
+            included,
+        },
+        many => Document::Many {
+            jsonapi,
+            data: many.iter().map(primary).collect(),
+            included,
+            links: Links { own: list_url() },
+        },
     })
 }

@@ -42,14 +42,34 @@ struct List<'a> {
 
 fn view(article: &Article) -> ArticleView<'_> {
     let Article { id, title, body, views, published, date, author, comments } = article;
-    let author = PersonView { id: author.id, name: &author.name, controls: Links::to(person_url(author)) };
-    let comments = comments.iter().map(|each| CommentView { id: each.id, text: &each.text, controls: Links::to(comment_url(each)) }).collect();
-    ArticleView { id: *id, title, body, views: *views, published: *published, date, author, comments, controls: Links::of(article) }
+    let author =
+        PersonView { id: author.id, name: &author.name, controls: Links::to(person_url(author)) };
+    let comments = comments
+        .iter()
+        .map(|each| CommentView {
+            id: each.id,
+            text: &each.text,
+            controls: Links::to(comment_url(each)),
+        })
+        .collect();
+    ArticleView {
+        id: *id,
+        title,
+        body,
+        views: *views,
+        published: *published,
+        date,
+        author,
+        comments,
+        controls: Links::of(article),
+    }
 }
 
 pub fn write(articles: &[Article]) -> Vec<u8> {
     match articles {
         [one] => bytes(&view(one)),
-        many => bytes(&List { controls: Links::to(list_url()), items: many.iter().map(view).collect() }),
+        many => {
+            bytes(&List { controls: Links::to(list_url()), items: many.iter().map(view).collect() })
+        }
     }
 }

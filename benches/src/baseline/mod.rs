@@ -96,6 +96,13 @@ pub enum Attributes<'a> {
 
 impl<'a> Attributes<'a> {
     pub fn article(article: &'a Article, id: Option<u64>) -> Self {
-        Self::Article { id, title: &article.title, body: &article.body, views: article.views, published: article.published, date: &article.date }
+        Self::Article {
+            id,
+            title: &article.title,
+            body: &article.body,
+            views: article.views,
+            published: article.published,
+            date: &article.date,
+        }
     }
 }

@@ -40,7 +40,12 @@ fn own(href: String) -> Link {
 
 fn view<'a>(article: &'a Article, rel: Option<[&'static str; 1]>) -> ArticleView<'a> {
     let person = &*article.author;
-    let author = Related { class: ["people"], rel: ["author"], properties: Attributes::Person { id: Some(person.id), name: &person.name }, links: [own(person_url(person))] };
+    let author = Related {
+        class: ["people"],
+        rel: ["author"],
+        properties: Attributes::Person { id: Some(person.id), name: &person.name },
+        links: [own(person_url(person))],
+    };
     let comments = article.comments.iter().map(|each| Related {
         class: ["comments"],
         rel: ["comments"],
@@ -48,12 +53,22 @@ fn view<'a>(article: &'a Article, rel: Option<[&'static str; 1]>) -> ArticleView
         links: [own(comment_url(each))],
     });
     let links = [own(article_url(article)), Link { rel: ["edit"], href: edit_url(article) }];
-    ArticleView { class: ["articles"], rel, properties: Attributes::article(article, Some(article.id)), entities: [author].into_iter().chain(comments).collect(), links }
+    ArticleView {
+        class: ["articles"],
+        rel,
+        properties: Attributes::article(article, Some(article.id)),
+        entities: [author].into_iter().chain(comments).collect(),
+        links,
+    }
 }
 
 pub fn write(articles: &[Article]) -> Vec<u8> {
     match articles {
         [one] => bytes(&view(one, None)),
-        many => bytes(&List { class: ["articles", "collection"], entities: many.iter().map(|each| view(each, Some(["item"]))).collect(), links: [own(list_url())] }),
+        many => bytes(&List {
+            class: ["articles", "collection"],
+            entities: many.iter().map(|each| view(each, Some(["item"]))).collect(),
+            links: [own(list_url())],
+        }),
     }
 }

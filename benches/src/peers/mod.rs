@@ -25,10 +25,18 @@ pub const ALL: [Peer; 6] = [
 
 /// Some peers always write members that are null or empty. Our workload has none.
 pub fn without_empty_members(value: Value) -> Value {
-    let is_empty = |value: &Value| value.is_null() || value.as_array().is_some_and(Vec::is_empty) || value.as_object().is_some_and(|map| map.is_empty());
+    let is_empty = |value: &Value| {
+        value.is_null()
+            || value.as_array().is_some_and(Vec::is_empty)
+            || value.as_object().is_some_and(|map| map.is_empty())
+    };
     match value {
         Value::Array(items) => items.into_iter().map(without_empty_members).collect(),
-        Value::Object(map) => map.into_iter().filter(|(_, value)| !is_empty(value)).map(|(key, value)| (key, without_empty_members(value))).collect(),
+        Value::Object(map) => map
+            .into_iter()
+            .filter(|(_, value)| !is_empty(value))
+            .map(|(key, value)| (key, without_empty_members(value)))
+            .collect(),
         scalar => scalar,
     }
 }

@@ -55,11 +55,9 @@ impl<'w> JsonWriter<'w> {
 
     #[inline(always)]
     fn close(&mut self, bracket: u8) {
-        match self.out.last_mut() {
-            Some(last @ b',') => *last = bracket,
-            _ => self.out.push(bracket),
-        }
-        self.out.push(b',');
+        let has_comma = self.out.last() == Some(&b',');
+        self.out.truncate(self.out.len() - usize::from(has_comma));
+        self.append(&[bracket, b',']);
     }
 
     /// Writes `{`.
@@ -107,22 +105,25 @@ impl<'w> JsonWriter<'w> {
     /// Writes `key` and an object, unless `members` writes nothing.
     #[inline(always)]
     pub fn optional_object<R>(&mut self, key: &str, members: impl FnOnce(&mut Self) -> R) -> R {
-        self.unless_empty(key, |json| json.object(members))
+        let (before, empty) = (self.position(), self.key_then(key, "\":{").position());
+        let outcome = members(self);
+        if self.position() == empty {
+            self.out.truncate(before)
+        } else {
+            self.end_object()
+        }
+        outcome
     }
 
     /// Writes `key` and an array, unless `items` writes nothing.
     #[inline(always)]
     pub fn optional_array<R>(&mut self, key: &str, items: impl FnOnce(&mut Self) -> R) -> R {
-        self.unless_empty(key, |json| json.array(items))
-    }
-
-    #[inline(always)]
-    fn unless_empty<R>(&mut self, key: &str, container: impl FnOnce(&mut Self) -> R) -> R {
-        let before_key = self.position();
-        let after_key = self.key(key).position();
-        let outcome = container(self);
-        if self.position() == after_key + "{},".len() {
-            self.out.truncate(before_key);
+        let (before, empty) = (self.position(), self.key_then(key, "\":[").position());
+        let outcome = items(self);
+        if self.position() == empty {
+            self.out.truncate(before)
+        } else {
+            self.end_array()
         }
         outcome
     }
@@ -131,9 +132,18 @@ impl<'w> JsonWriter<'w> {
     // Always inlined, so that a literal key is checked at compile time and copied as a constant.
     #[inline(always)]
     pub fn key(&mut self, key: &str) -> &mut Self {
-        match Padded::<24>::join("\"", key, "\":") {
+        self.key_then(key, "\":")
+    }
+
+    /// `ending` starts with the closing quote and the colon.
+    #[inline(always)]
+    fn key_then(&mut self, key: &str, ending: &str) -> &mut Self {
+        match Padded::<24>::join("\"", key, ending) {
             Some(quoted) if !needs_escape(key) => self.append(quoted.as_bytes()),
-            _ => self.escaped(key, b':'),
+            _ => {
+                self.escaped(key, b':');
+                self.append(&ending.as_bytes()[2..]);
+            }
         }
         self
     }

@@ -218,6 +218,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
+    #[inline(never)]
     fn adapt_and_add(&mut self, mut attribute: Attribute<'a>) -> &mut Self {
         self.context.rename_attribute(&mut attribute.name);
         if !self.is_reference() && self.is_selected(&attribute.name) {

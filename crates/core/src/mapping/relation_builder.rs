@@ -185,13 +185,14 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         ))
     }
 
+    #[inline(always)]
     fn open(&mut self) -> Option<Open<'a, '_>> {
         let (name, role, is_listed) = self.plan()?;
         let (association, context, place) =
             (self.association, self.owner.context, self.owner.place);
         let Resource { identity, relations, .. } = &mut *self.owner.resource;
         let relation = relations.reuse(|| {
-            Relation::named(const { Name::from_static("") }, Rel::ITEM, Cardinality::One)
+            Relation::named(association.name.name.to_name(), Rel::ITEM, Cardinality::One)
         });
         relation.rel = match association.rel {
             Some(ref rel) => rel.to_rel(),
@@ -203,8 +204,13 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         relation.linkage =
             if role == Role::Whole { Linkage::Embedded } else { Linkage::Identified };
         relation.is_listed = is_listed;
-        relation.href = self.href.take();
-        relation.title = association.title.map(|title| context.translate(title).as_ref().into());
+        if relation.href.is_some() || self.href.is_some() {
+            relation.href = self.href.take();
+        }
+        if relation.title.is_some() || association.title.is_some() {
+            relation.title =
+                association.title.map(|title| context.translate(title).as_ref().into());
+        }
         Slots::clear(&mut relation.targets);
         let include = place.include.and_then(|include| include.child(association.name()));
         Some(Open {

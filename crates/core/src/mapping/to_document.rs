@@ -57,7 +57,10 @@ impl<T: ToResource> ToDocument for T {
     const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
-        sink.resource(Workspace::default().map(self, &OwnMapper, context)?)
+        let mut workspace = Workspace::default();
+        sink.resource(workspace.map(self, &OwnMapper, context)?)?;
+        workspace.discard();
+        Ok(())
     }
 }
 

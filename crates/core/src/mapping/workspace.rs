@@ -52,6 +52,18 @@ impl<'a> Workspace<'a> {
         Ok(head)
     }
 
+    /// Drops it. Clearing first is quicker than the destructors alone.
+    pub(crate) fn discard(mut self) {
+        fn clear_all(resource: &mut Resource<'_>) {
+            resource
+                .relations
+                .iter_mut()
+                .for_each(|relation| relation.targets.iter_mut().for_each(clear_all));
+            resource.clear();
+        }
+        clear_all(&mut self.0);
+    }
+
     /// Lets go of what was borrowed and keeps the buffers.
     pub fn recycle<'b>(self) -> Workspace<'b> {
         Workspace(self.0.recycle())

@@ -226,7 +226,10 @@ impl HrefWriter {
     #[inline(always)]
     pub fn variable(&mut self, value: Value<'_>) -> Option<()> {
         let outcome = match value.as_number().and_then(Number::as_u64) {
-            Some(integer) => Some(self.literal(itoa::Buffer::new().format(integer))),
+            Some(integer) => {
+                self.literal(itoa::Buffer::new().format(integer));
+                Some(())
+            }
             None => self.any_variable(&value),
         };
         value.discard();

@@ -16,7 +16,7 @@ pub struct Name(Repr);
 #[derive(Clone)]
 enum Repr {
     Static(&'static StaticName),
-    Dynamic(CompactString, Traits),
+    Dynamic(Traits, CompactString),
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -37,7 +37,7 @@ pub struct StaticName {
 impl Name {
     /// A name for a constant.
     pub const fn from_static(text: &'static str) -> Self {
-        Self(Repr::Dynamic(CompactString::const_new(text), Traits::of(text)))
+        Self(Repr::Dynamic(Traits::of(text), CompactString::const_new(text)))
     }
 
     /// The name.
@@ -45,7 +45,7 @@ impl Name {
     pub fn as_str(&self) -> &str {
         match &self.0 {
             Repr::Static(name) => name.text,
-            Repr::Dynamic(text, _) => text,
+            Repr::Dynamic(_, text) => text,
         }
     }
 
@@ -81,7 +81,7 @@ impl Name {
     fn traits(&self) -> Traits {
         match self.0 {
             Repr::Static(name) => name.traits,
-            Repr::Dynamic(_, traits) => traits,
+            Repr::Dynamic(traits, _) => traits,
         }
     }
 }
@@ -105,7 +105,7 @@ impl StaticName {
 
     /// For one that was copied out of its constant.
     pub(crate) const fn copy_to_name(&self) -> Name {
-        Name(Repr::Dynamic(CompactString::const_new(self.text), self.traits))
+        Name(Repr::Dynamic(self.traits, CompactString::const_new(self.text)))
     }
 }
 
@@ -127,14 +127,14 @@ impl Traits {
 impl From<&str> for Name {
     #[inline]
     fn from(text: &str) -> Self {
-        Self(Repr::Dynamic(text.into(), Traits::of(text)))
+        Self(Repr::Dynamic(Traits::of(text), text.into()))
     }
 }
 
 impl From<String> for Name {
     fn from(text: String) -> Self {
         let traits = Traits::of(&text);
-        Self(Repr::Dynamic(text.into(), traits))
+        Self(Repr::Dynamic(traits, text.into()))
     }
 }
 

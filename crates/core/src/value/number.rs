@@ -6,7 +6,9 @@ use serde::{Serialize, Serializer};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Number(pub(super) Repr);
 
+/// With a tag of a whole word, it is stored and copied in whole words.
 #[derive(Debug, Clone, PartialEq)]
+#[repr(u64)]
 pub(super) enum Repr {
     Unsigned(u64),
     Negative(i64),

@@ -1,7 +1,7 @@
 //! The three JSON dialects, which differ only in how they show forms.
 
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
-use relmap_core::{Error, Rel, Resource};
+use relmap_core::{Error, Name, Rel, Resource};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Dialect {
@@ -29,10 +29,10 @@ impl Forms {
 }
 
 impl Dialect {
-    #[inline]
-    pub(crate) fn reserves(&self, name: &str) -> bool {
-        name.starts_with('_')
-            && (name == "_links" || name == "_embedded" || Some(name) == self.forms.key())
+    #[inline(always)]
+    pub(crate) fn reserves(&self, name: &Name) -> bool {
+        !name.is_plain()
+            && [Some("_links"), Some("_embedded"), self.forms.key()].contains(&Some(name))
     }
 }
 

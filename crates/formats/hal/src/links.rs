@@ -12,12 +12,8 @@ pub(crate) enum LinkSource<'r> {
 impl<'r> LinkSource<'r> {
     #[inline]
     pub(crate) fn all(resource: &'r Resource<'r>) -> impl Iterator<Item = Self> + Clone {
-        resource.links().map(Self::Link).chain(Self::relations(resource))
-    }
-
-    #[inline]
-    pub(crate) fn relations(resource: &'r Resource<'r>) -> impl Iterator<Item = Self> + Clone {
-        resource.relations().filter(|relation| is_linked(relation)).map(Self::Relation)
+        let relations = resource.relations().filter(|relation| is_linked(relation));
+        resource.links().map(Self::Link).chain(relations.map(Self::Relation))
     }
 
     #[inline]
@@ -53,7 +49,7 @@ impl<'r> LinkSource<'r> {
 
 /// A list known to be empty is an empty array of links, so that its shape never varies.
 #[inline(always)]
-fn is_linked(relation: &Relation<'_>) -> bool {
+pub(crate) fn is_linked(relation: &Relation<'_>) -> bool {
     let is_empty_list = relation.is_loaded()
         && !relation.is_embedded()
         && relation.cardinality() == Cardinality::Many

@@ -2,7 +2,7 @@ use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, for_each_g
 use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
 
 use crate::dialects::{Dialect, Forms};
-use crate::links::LinkSource;
+use crate::links::{LinkSource, is_linked};
 use crate::templates::write_template;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,8 +59,8 @@ impl Dialect {
         }
         json.begin_object();
         self.own_members(json, resource, level, context)?;
-        if resource.relations().any(has_embed) {
-            json.key("_embedded").object(|json| self.embedded(json, resource, context))?;
+        if resource.relations().len() > 0 {
+            json.optional_object("_embedded", |json| self.embedded(json, resource, context))?;
         }
         if resource.forms().len() > 0 {
             self.forms(json, resource);
@@ -104,13 +104,19 @@ impl Dialect {
             return self.grouped_links(json, resource, context);
         }
         if let Some(link) = resource.self_link() {
-            link_object(json.key("self"), link);
+            json.optional_object("self", |json| plain::write_link_properties(json, link));
         }
         for link in resource.other_links() {
             link_object(json.rel_key(&context.compact_rel(link.rel())), link);
         }
-        for source in LinkSource::relations(resource) {
-            link_group(json.rel_key(&context.compact_rel(source.rel())), &[source], false);
+        for relation in resource.relations() {
+            if is_linked(relation) {
+                link_group(
+                    json.rel_key(&context.compact_rel(relation.rel())),
+                    &[LinkSource::Relation(relation)],
+                    false,
+                );
+            }
         }
         Ok(())
     }

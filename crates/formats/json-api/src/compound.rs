@@ -6,16 +6,17 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use compact_str::CompactString;
-use foldhash::fast::RandomState;
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use relmap_core::format::{JsonWriter, WriteContext};
-use relmap_core::{Error, Name, Number, Resource, Value};
+use relmap_core::{Error, Resource};
 
+use crate::identities::Identities;
 use crate::{merge, object};
 
 pub(crate) struct Compound {
-    objects: IndexMap<Key, Object, RandomState>,
+    identities: Identities,
+    /// By their identities' indices.
+    objects: Vec<Object>,
     included: Vec<u8>,
     /// By index in `objects`: the other `relationships` members that a resource was met with.
     variants: BTreeMap<usize, IndexSet<Vec<u8>>>,
@@ -25,9 +26,9 @@ pub(crate) struct Compound {
 impl Default for Compound {
     /// With room for a typical single resource, which would otherwise grow each part several times.
     fn default() -> Self {
-        let objects = IndexMap::with_capacity_and_hasher(7, RandomState::default());
         Self {
-            objects,
+            identities: Identities::default(),
+            objects: Vec::with_capacity(8),
             included: Vec::with_capacity(1024),
             variants: BTreeMap::new(),
             scratch: Vec::new(),
@@ -35,23 +36,23 @@ impl Default for Compound {
     }
 }
 
-#[derive(PartialEq, Eq, Hash)]
-struct Key {
-    type_name: Name,
-    id: Id,
-}
-
-/// `7` and `"7"` are one id. Most are small numbers, which need no text.
-#[derive(PartialEq, Eq, Hash)]
-enum Id {
-    Number(u64),
-    Text(CompactString),
-}
-
+/// Where an object lies in its buffer. It is small, so that many stay in the processor's cache.
+#[derive(Clone, Copy)]
 struct Object {
     place: Place,
-    whole: Range<usize>,
-    relationships: Range<usize>,
+    start: usize,
+    /// From `start` to the start of its `relationships`, to their end, and to its own end.
+    offsets: [u32; 3],
+}
+
+impl Object {
+    fn whole(&self) -> Range<usize> {
+        self.start..self.start + self.offsets[2] as usize
+    }
+
+    fn relationships(&self) -> Range<usize> {
+        self.start + self.offsets[0] as usize..self.start + self.offsets[1] as usize
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,28 +63,6 @@ enum Place {
     Sent,
 }
 
-impl Key {
-    #[inline(always)]
-    fn of(resource: &Resource<'_>, context: &WriteContext<'_>) -> Self {
-        let number = resource.id().and_then(Value::as_number).and_then(Number::as_u64);
-        Self {
-            type_name: resource.type_name().clone(),
-            id: number.map_or_else(|| Id::from_text(resource, context), Id::Number),
-        }
-    }
-}
-
-impl Id {
-    fn from_text(resource: &Resource<'_>, context: &WriteContext<'_>) -> Self {
-        let url = || resource.href().map(|href| context.url(href));
-        let text = resource.id().map(Value::to_text).or_else(url).unwrap_or_default();
-        match text.parse() {
-            Ok(number) if text == "0" || !text.starts_with(['0', '+']) => Self::Number(number),
-            _ => Self::Text(text.as_ref().into()),
-        }
-    }
-}
-
 impl Compound {
     /// Makes room for `times` what it holds, within reason, and returns the bytes that may be included.
     pub(crate) fn reserve(&mut self, times: usize) -> usize {
@@ -91,7 +70,9 @@ impl Compound {
         const MAX_BYTES: usize = 32 << 20;
         let bytes = self.included.len().saturating_mul(times).min(MAX_BYTES);
         self.included.reserve(bytes);
-        self.objects.reserve(self.objects.len().saturating_mul(times).min(MAX_OBJECTS));
+        let objects = self.objects.len().saturating_mul(times).min(MAX_OBJECTS);
+        self.objects.reserve(objects);
+        self.identities.reserve(objects);
         bytes
     }
 
@@ -102,21 +83,16 @@ impl Compound {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        let entry = self.objects.entry(Key::of(resource, context));
-        let index = entry.index();
-        match entry {
-            indexmap::map::Entry::Vacant(entry) => {
-                entry.insert(write(resource, Place::Data, context, out)?);
-            }
-            indexmap::map::Entry::Occupied(mut entry) if entry.get().place == Place::Included => {
-                let earlier = entry.insert(write(resource, Place::Data, context, out)?);
+        let index = self.identities.index(resource, context);
+        match self.objects.get(index).copied() {
+            None => self.objects.push(write(resource, Place::Data, context, out)?),
+            Some(earlier @ Object { place: Place::Included, .. }) => {
+                self.objects[index] = write(resource, Place::Data, context, out)?;
                 self.scratch.clear();
-                self.scratch.extend_from_slice(&self.included[earlier.relationships]);
+                self.scratch.extend_from_slice(&self.included[earlier.relationships()]);
                 self.note_variant(index, out);
             }
-            indexmap::map::Entry::Occupied(_) => {
-                return self.revisit(index, resource, context, out);
-            }
+            Some(_) => return self.revisit(index, resource, context, out),
         }
         self.add_related(resource, context, out)?;
         if context.is_streaming() {
@@ -134,20 +110,21 @@ impl Compound {
         out: &[u8],
     ) -> Result<(), Error> {
         for relation in owner.relations().filter(|relation| object::is_relationship(relation)) {
-            for target in relation
-                .targets()
-                .filter(|target| !target.is_reference() || target.relations().len() > 0)
-            {
-                match self.objects.entry(Key::of(target, context)) {
-                    indexmap::map::Entry::Occupied(entry) => {
-                        let index = entry.index();
-                        self.revisit(index, target, context, out)?;
-                    }
-                    indexmap::map::Entry::Vacant(_) if target.is_reference() => {}
-                    indexmap::map::Entry::Vacant(entry) => {
-                        entry.insert(write(target, Place::Included, context, &mut self.included)?);
-                        self.add_related(target, context, out)?;
-                    }
+            for target in relation.targets() {
+                if target.is_reference() {
+                    // One to an ancestor may have relations that the ancestor lacks.
+                    let known = (target.relations().len() > 0)
+                        .then(|| self.identities.find(target, context))
+                        .flatten();
+                    known.map_or(Ok(()), |index| self.revisit(index, target, context, out))?;
+                    continue;
+                }
+                let index = self.identities.index(target, context);
+                if index < self.objects.len() {
+                    self.revisit(index, target, context, out)?;
+                } else {
+                    self.objects.push(write(target, Place::Included, context, &mut self.included)?);
+                    self.add_related(target, context, out)?;
                 }
             }
         }
@@ -179,7 +156,7 @@ impl Compound {
     fn note_variant(&mut self, index: usize, out: &[u8]) {
         let object = &self.objects[index];
         let buffer = if object.place == Place::Included { &self.included } else { out };
-        if !self.scratch.is_empty() && self.scratch != buffer[object.relationships.clone()] {
+        if !self.scratch.is_empty() && self.scratch != buffer[object.relationships()] {
             let variants = self.variants.entry(index).or_default();
             if !variants.contains(&self.scratch) {
                 variants.insert(self.scratch.clone());
@@ -196,14 +173,14 @@ impl Compound {
             indices.filter_map(|index| Some((&self.objects[index], self.variants.get(&index)?)));
         let mut changed: Vec<_> =
             changed.filter(|(object, _)| object.place == Place::Data).collect();
-        changed.sort_by_key(|(object, _)| object.whole.start);
-        let Some(offset) = changed.first().map(|(object, _)| object.relationships.start) else {
+        changed.sort_by_key(|(object, _)| object.start);
+        let Some(offset) = changed.first().map(|(object, _)| object.relationships().start) else {
             return Ok(());
         };
         let tail = out.split_off(offset);
         let mut copied = 0;
         for (object, variants) in changed {
-            let own = object.relationships.start - offset..object.relationships.end - offset;
+            let own = object.relationships().start - offset..object.relationships().end - offset;
             out.extend_from_slice(&tail[copied..own.start]);
             copied = own.end;
             merge::write(&tail[own], variants, out)?;
@@ -224,7 +201,7 @@ impl Compound {
     ) -> Result<(), Error> {
         let mut included = self
             .objects
-            .values()
+            .iter()
             .enumerate()
             .filter(|(_, object)| object.place == Place::Included)
             .peekable();
@@ -233,9 +210,10 @@ impl Compound {
         }
         out.reserve(self.included.len() + 512);
         JsonWriter::new(out, context).key("included").begin_array();
-        for (index, Object { whole, relationships, .. }) in included {
+        for (index, object) in included {
+            let (whole, relationships) = (object.whole(), object.relationships());
             let Some(variants) = self.variants.get(&index) else {
-                out.extend_from_slice(&self.included[whole.clone()]);
+                out.extend_from_slice(&self.included[whole]);
                 continue;
             };
             out.extend_from_slice(&self.included[whole.start..relationships.start]);
@@ -256,5 +234,11 @@ fn write(
 ) -> Result<Object, Error> {
     let start = buffer.len();
     let relationships = object::write(&mut JsonWriter::new(buffer, context), resource, context)?;
-    Ok(Object { place, whole: start..buffer.len(), relationships })
+    let length = u32::try_from(buffer.len() - start)
+        .map_err(|_| Error::new("a resource object has more than 4 GiB"))?;
+    Ok(Object {
+        place,
+        start,
+        offsets: [(relationships.start - start) as u32, (relationships.end - start) as u32, length],
+    })
 }

@@ -4,6 +4,7 @@ mod body;
 mod compound;
 mod document;
 mod errors;
+mod identities;
 mod links;
 mod merge;
 mod names;

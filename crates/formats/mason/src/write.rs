@@ -119,7 +119,7 @@ fn members(
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
     for attribute in resource.attributes() {
-        if attribute.name().starts_with('@') {
+        if !attribute.name().is_plain() && attribute.name().starts_with('@') {
             return Err(context.bad_attribute_name(resource, attribute.name(), "starts with `@`"));
         }
         json.name_key(attribute.name()).value(attribute.value());
