@@ -21,11 +21,6 @@ pub enum Patch<T> {
 }
 
 impl<T> Patch<T> {
-    /// The value, if one was set.
-    pub fn into_option(self) -> Option<T> {
-        self.apply(None)
-    }
-
     /// What `current` becomes under this update.
     pub fn apply(self, current: Option<T>) -> Option<T> {
         match self {

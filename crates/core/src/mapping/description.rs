@@ -74,7 +74,7 @@ impl Description {
     }
 
     /// The URL of the resource with `id`, if the type has a [template](Self::with_href) for it.
-    pub fn href_of(&self, id: &Value<'_>) -> Option<Href> {
+    pub(crate) fn href_of(&self, id: &Value<'_>) -> Option<Href> {
         let (before, after) = self.href_around_id()?;
         Href::around(before, id, after)
     }

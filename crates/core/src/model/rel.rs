@@ -71,11 +71,6 @@ impl Rel {
         &self.name
     }
 
-    /// Whether it is one of IANA's general-purpose link relations, which always stay bare.
-    pub fn is_registered(&self) -> bool {
-        self.kind == RelKind::Registered
-    }
-
     /// The last word of a URI or CURIE, or else the whole rel: a name for people and for formats
     /// that have no rels.
     pub fn local_name(&self) -> &str {
@@ -136,6 +131,12 @@ impl<T: Into<Name>> From<T> for Rel {
 impl From<&Rel> for Rel {
     fn from(rel: &Rel) -> Self {
         rel.clone()
+    }
+}
+
+impl fmt::Display for Rel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
     }
 }
 

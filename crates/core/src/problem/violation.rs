@@ -68,13 +68,6 @@ impl Violation {
         &self.source
     }
 
-    /// Sets [`source`](Self::source).
-    #[must_use]
-    pub fn with_source(mut self, source: Source) -> Self {
-        self.source = source;
-        self
-    }
-
     /// The message for the end user.
     pub fn message(&self) -> &str {
         &self.message

@@ -70,11 +70,6 @@ impl Draft {
         self.relation(Relation::new(name, cardinality).with_targets(targets).with_rel(&rel), node);
     }
 
-    /// Whether it has an attribute called `name`.
-    pub fn has_attribute(&self, name: &str) -> bool {
-        self.attributes.contains_key(name)
-    }
-
     /// Makes the resource. Lacking a type, it takes `albums` from a URL such as `/albums/1` that
     /// ends with the id, and otherwise `fallback_type`.
     ///
