@@ -296,6 +296,7 @@ fn a_refused_request_changes_nothing() {
         ("PATCH", "/albums/1", r#"{"title":"A","artist":99}"#, 422),
         ("POST", "/albums/1/cover", "{}", 422),
         ("GET", "/artists/99/albums", "", 404),
+        ("GET", "/artists?sort=name", "", 400),
         ("GET", "/tracks?page%5Bsize%5D=501", "", 400),
     ] {
         assert_eq!(

@@ -57,6 +57,14 @@ impl Exchange {
         self.0.1.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// What an extractor finds among a request's extensions. Without the layer, the framework's own
+    /// text for the problem says how to add it.
+    pub fn found(exchange: Option<&Self>) -> Result<Self, Problem> {
+        exchange.cloned().ok_or_else(|| {
+            Problem::new(500).with_message("This route is not inside relmap's layer.")
+        })
+    }
+
     /// The request as it stands.
     pub fn request(&self) -> Request {
         self.lock().clone()

@@ -4,19 +4,14 @@ use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
-use relmap::__private::{Exchange, missing_layer};
+use relmap::__private::Exchange;
 use relmap::{Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::respond::REMEDY;
 use crate::{CurrentRequest, Selected, Submission};
 
 fn exchange(request: &HttpRequest) -> Result<Exchange, Problem> {
-    request
-        .extensions()
-        .get()
-        .cloned()
-        .ok_or_else(|| Problem::new(500).with_message(missing_layer(REMEDY)))
+    Exchange::found(request.extensions().get())
 }
 
 impl FromRequest for CurrentRequest {

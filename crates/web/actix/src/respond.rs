@@ -8,7 +8,7 @@ use relmap::ToDocument;
 
 use crate::{Created, Hypermedia, Streamed};
 
-pub(crate) const REMEDY: &str = "`.wrap(Relmap::new(runner))` to the app";
+const REMEDY: &str = "`.wrap(Relmap::new(runner))` to the app";
 
 fn carry(status: StatusCode, deferred: Deferred, request: &HttpRequest) -> HttpResponse {
     if !request.extensions().contains::<Exchange>() {

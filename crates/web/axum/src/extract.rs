@@ -2,15 +2,14 @@ use axum::extract::{FromRequest, FromRequestParts, Request};
 use axum::http::Extensions;
 use axum::http::request::Parts;
 use futures_util::StreamExt;
-use relmap::__private::{Exchange, missing_layer};
+use relmap::__private::Exchange;
 use relmap::{Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::respond::REMEDY;
 use crate::{CurrentRequest, Selected, Submission};
 
 fn exchange(extensions: &Extensions) -> Result<Exchange, Problem> {
-    extensions.get().cloned().ok_or_else(|| Problem::new(500).with_message(missing_layer(REMEDY)))
+    Exchange::found(extensions.get())
 }
 
 impl<S: Sync> FromRequestParts<S> for CurrentRequest {

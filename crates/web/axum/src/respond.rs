@@ -20,7 +20,7 @@ impl Carrier {
     }
 }
 
-pub(crate) const REMEDY: &str = "`.layer(RelmapLayer::new(runner))` after the routes";
+const REMEDY: &str = "`.layer(RelmapLayer::new(runner))` after the routes";
 
 fn carry(status: StatusCode, deferred: Deferred) -> Response {
     if INSIDE_LAYER.try_with(|()| ()).is_err() {

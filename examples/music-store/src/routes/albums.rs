@@ -4,7 +4,7 @@ use axum::response::IntoResponse;
 use relmap::{Collection, Problem};
 use relmap_axum::{Created, CurrentRequest, Hypermedia, Selected, Submission};
 
-use super::{List, One, PAGING};
+use super::{List, One, page};
 use crate::Store;
 use crate::error::StoreError;
 use crate::inputs::{AlbumChanges, AlbumInput, CoverInput, TitleSearch};
@@ -20,8 +20,7 @@ pub(super) async fn list(
     search: Submission<TitleSearch>,
 ) -> List<Album> {
     let artist = artist.map(|Path(id)| id);
-    let listing =
-        Listing { parent: artist, text: search.into_inner().text, page: PAGING.read(&request)? };
+    let listing = Listing { parent: artist, text: search.into_inner().text, page: page(&request)? };
     let (albums, page) = store.run(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(albums).with_head(AlbumList { artist }).with_page(page)))
 }

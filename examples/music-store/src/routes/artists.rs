@@ -3,7 +3,7 @@ use axum::http::StatusCode;
 use relmap::{Collection, Problem};
 use relmap_axum::{Created, CurrentRequest, Hypermedia, Selected, Submission};
 
-use super::{List, One, PAGING};
+use super::{List, One, page};
 use crate::Store;
 use crate::inputs::{ArtistChanges, ArtistInput, NameSearch};
 use crate::resources::{Artist, ArtistDetail, ArtistList};
@@ -15,8 +15,7 @@ pub(super) async fn list(
     selected: Selected<Artist>,
     search: Submission<NameSearch>,
 ) -> List<Artist> {
-    let listing =
-        Listing { parent: None, text: search.into_inner().text, page: PAGING.read(&request)? };
+    let listing = Listing { parent: None, text: search.into_inner().text, page: page(&request)? };
     let (artists, page) = store.run(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(artists).with_head(ArtistList).with_page(page)))
 }

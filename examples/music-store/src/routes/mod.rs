@@ -7,13 +7,11 @@ mod tracks;
 use axum::Router;
 use axum::extract::Path;
 use axum::routing::get;
-use relmap::{Collection, Paging, Problem};
+use relmap::{Collection, Page, Paging, Problem, Request, Violation};
 use relmap_axum::Hypermedia;
 
 use crate::Store;
 use crate::resources::{Home, RelDescription};
-
-const PAGING: Paging = Paging::by_number();
 
 type One<T> = Result<Hypermedia<T>, Problem>;
 type List<T> = One<Collection<Vec<T>>>;
@@ -40,6 +38,15 @@ pub(crate) fn all() -> Router<Store> {
         .route("/albums/{id}/tracks", get(tracks::list))
         .route("/tracks", get(tracks::list))
         .route("/tracks/{id}", get(tracks::show))
+}
+
+/// Lists have one order, and JSON:API has a server refuse a `sort` that it cannot honour.
+fn page(request: &Request) -> Result<Page, Problem> {
+    if request.query_param("sort").is_some() {
+        return Err(Problem::new(400)
+            .with_violation(Violation::parameter("sort", "Lists are always in id order.")));
+    }
+    Paging::by_number().read(request)
 }
 
 /// The CURIE `store` expands to these URLs.

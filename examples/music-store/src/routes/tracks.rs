@@ -2,7 +2,7 @@ use axum::extract::{Path, State};
 use relmap::Collection;
 use relmap_axum::{CurrentRequest, Hypermedia, Selected, Submission};
 
-use super::{List, One, PAGING};
+use super::{List, One, page};
 use crate::Store;
 use crate::inputs::NameSearch;
 use crate::resources::{Track, TrackList};
@@ -17,8 +17,7 @@ pub(super) async fn list(
     search: Submission<NameSearch>,
 ) -> List<Track> {
     let album = album.map(|Path(id)| id);
-    let listing =
-        Listing { parent: album, text: search.into_inner().text, page: PAGING.read(&request)? };
+    let listing = Listing { parent: album, text: search.into_inner().text, page: page(&request)? };
     let (tracks, page) = store.run(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(tracks).with_head(TrackList { album }).with_page(page)))
 }
