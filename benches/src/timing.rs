@@ -3,7 +3,9 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 101;
+const MAX_ROUNDS: usize = 101;
+const MIN_ROUNDS: usize = 5;
+const PATIENCE: Duration = Duration::from_secs(1);
 const BATCH: Duration = Duration::from_millis(2);
 
 pub struct Comparison {
@@ -14,7 +16,9 @@ pub struct Comparison {
 
 pub fn compare<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> Comparison {
     let (our_calls, their_calls) = (calls_per_batch(&mut ours), calls_per_batch(&mut theirs));
-    let mut rounds: Vec<(Duration, f64)> = (0..ROUNDS)
+    let start = Instant::now();
+    let mut rounds: Vec<(Duration, f64)> = (0..MAX_ROUNDS)
+        .take_while(|round| *round < MIN_ROUNDS || start.elapsed() < PATIENCE)
         .map(|_| {
             let (own, other) = (
                 seconds_per_call(&mut ours, our_calls),
@@ -24,7 +28,7 @@ pub fn compare<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B)
         })
         .collect();
     rounds.sort_by(|one, other| one.1.total_cmp(&other.1));
-    let (ours, ratio) = rounds[ROUNDS / 2];
+    let (ours, ratio) = rounds[rounds.len() / 2];
     Comparison { ratio, ours }
 }
 
