@@ -195,7 +195,7 @@ impl Compound {
     }
 
     pub(crate) fn write_included(
-        &self,
+        mut self,
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
@@ -208,8 +208,20 @@ impl Compound {
         if included.peek().is_none() && !context.selection().has_include() {
             return Ok(());
         }
-        out.reserve(self.included.len() + 512);
         JsonWriter::new(out, context).key("included").begin_array();
+        let is_unchanged = || {
+            self.variants.is_empty()
+                && included.clone().map(|(_, object)| object.whole().len()).sum::<usize>()
+                    == self.included.len()
+        };
+        if context.is_streaming() && is_unchanged() {
+            // A stream's side buffer may be most of its memory, so it becomes the output uncopied.
+            self.included.splice(0..0, out.drain(..));
+            *out = self.included;
+            JsonWriter::new(out, context).end_array();
+            return Ok(());
+        }
+        out.reserve(self.included.len() + 512);
         for (index, object) in included {
             let (whole, relationships) = (object.whole(), object.relationships());
             let Some(variants) = self.variants.get(&index) else {
