@@ -3,7 +3,9 @@
 #![allow(clippy::unwrap_used, reason = "helpers fail as tests do")]
 
 use allocation_counter::measure;
-use relmap::{Collection, Policy, Request, Runner, ToResource};
+use relmap::{
+    Collection, Description, Error, Link, Policy, Request, ResourceBuilder, Runner, ToResource,
+};
 
 #[derive(ToResource)]
 #[relmap(type = "people", href = "/people/{id}")]
@@ -63,6 +65,40 @@ fn members_allocate_nothing_in_any_json_format() {
             few < 60 && many <= few + 8,
             "{format}: {few} allocations for 1,000 members and {many} for 2,000"
         );
+    }
+}
+
+/// Among so many rels, some share a fingerprint.
+struct ManyLinks(Vec<String>);
+
+impl ToResource for ManyLinks {
+    const DESCRIPTION: Description = Description::new("hubs");
+
+    fn to_resource<'a>(&'a self, resource: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {
+        for rel in &self.0 {
+            resource.link(Link::new(rel.as_str(), "/target"));
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn many_distinct_rels_allocate_nothing_and_a_repeated_one_is_still_grouped() {
+    let rels = || (0..40).map(|index| format!("rel{index}"));
+    let hubs: Vec<_> = (0..200).map(|_| ManyLinks(rels().collect())).collect();
+    let repeating = ManyLinks(rels().chain(["rel7".into()]).collect());
+    for (format, second_link) in
+        [("hal", "/_links/rel7/1/href"), ("mason", "/@controls/rel7/alt/0/href")]
+    {
+        let (runner, request) =
+            (Runner::builder().build().unwrap(), Request::new(format!("/hubs?_format={format}")));
+        let count =
+            measure(|| assert_eq!(runner.respond(&hubs, &request).status(), 200)).count_total;
+        assert!(count < 60, "{format}: {count} allocations");
+
+        let body = runner.respond(&repeating, &request).into_body();
+        let document: serde_json::Value = serde_json::from_slice(&body).unwrap();
+        assert_eq!(document.pointer(second_link).unwrap(), "/target", "{format}");
     }
 }
 

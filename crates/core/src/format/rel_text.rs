@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::WriteContext;
+use super::{WriteContext, first_repeat};
 use crate::mapping::Namespace;
 use crate::model::{RelKind, StaticName};
 use crate::{Name, Rel, Resource};
@@ -119,14 +119,14 @@ impl<'c> WriteContext<'c> {
             .other_links()
             .map(|link| link.rel())
             .chain(resource.relations().map(|relation| relation.rel()));
-        let (_, is_distinct) = others.fold((own, true), |(seen, is_distinct), rel| {
-            // A URI or CURIE may be another spelling of a bare rel.
-            (
-                seen | rel.name().bit(),
-                is_distinct & (seen & rel.name().bit() == 0) & (rel.kind() != RelKind::Qualified),
-            )
+        let (mut seen, mut twice, mut has_qualified) = (own, 0, false);
+        others.clone().for_each(|rel| {
+            twice |= seen & rel.name().bit();
+            seen |= rel.name().bit();
+            has_qualified |= rel.kind() == RelKind::Qualified;
         });
-        is_distinct
+        // A URI or CURIE may be another spelling of a bare rel.
+        !has_qualified && (twice == 0 || differ(others, twice))
     }
 
     fn namespaced_rel<'r>(
@@ -179,4 +179,11 @@ impl<'c> WriteContext<'c> {
             .or_else(|| policy.curies.iter().chain(&policy.rel_template).find_map(as_uri));
         found.map_or((None, text.into()), |(namespace, local)| (Some(namespace), local.into()))
     }
+}
+
+/// Whether `rels` differ from `self` and from each other. Only names with one of `shared_bits` can
+/// be equal.
+fn differ<'r>(rels: impl Iterator<Item = &'r Rel> + Clone, shared_bits: u64) -> bool {
+    let suspects = rels.filter(|rel| rel.name().bit() & shared_bits != 0).map(Rel::as_str);
+    first_repeat(suspects.chain(["self"])).is_none()
 }

@@ -55,8 +55,14 @@ impl<'m> Place<'m> {
 
     #[inline(always)]
     pub(super) fn has_ancestor(&self, identity: &Identity<'_>) -> bool {
-        std::iter::successors(self.parent, |ancestor| ancestor.parent)
-            .any(|ancestor| identity.is_same(ancestor.identity))
+        let mut next = self.parent;
+        while let Some(ancestor) = next {
+            if identity.is_same(ancestor.identity) {
+                return true;
+            }
+            next = ancestor.parent;
+        }
+        false
     }
 }
 

@@ -112,7 +112,8 @@ impl StaticName {
 impl Traits {
     const fn of(text: &str) -> Self {
         let bytes = text.as_bytes();
-        let (mut index, mut is_plain, mut hash) = (0, !bytes.is_empty(), 0_u32);
+        // With this seed, the rels that usually stand together get different fingerprints.
+        let (mut index, mut is_plain, mut hash) = (0, !bytes.is_empty(), 1_u32);
         while index < bytes.len() {
             let is_inner = index > 0 && index + 1 < bytes.len();
             is_plain &= bytes[index].is_ascii_alphanumeric()
@@ -155,11 +156,10 @@ impl Deref for Name {
 }
 
 impl PartialEq for Name {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        let (own, others) = (self.as_str(), other.as_str());
         self.traits().fingerprint == other.traits().fingerprint
-            && (std::ptr::eq(own, others) || own == others)
+            && (std::ptr::eq(self.as_str(), other.as_str()) || self.as_str() == other.as_str())
     }
 }
 
@@ -188,5 +188,18 @@ impl fmt::Debug for Name {
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_usual_rels_are_told_apart_by_their_bits() {
+        let usual = "self edit first prev next last up item collection related author about \
+                     alternate describedby search profile replies enclosure edit-form create-form";
+        let bits = usual.split(' ').fold(0, |bits, rel| bits | Name::from(rel).bit());
+        assert_eq!(bits.count_ones(), 20);
     }
 }

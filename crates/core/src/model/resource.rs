@@ -37,14 +37,18 @@ pub(crate) struct Extras {
 }
 
 impl Identity<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_same(&self, other: &Identity<'_>) -> bool {
-        self.type_name == other.type_name
-            && match (&self.id, &self.self_link, &other.self_link) {
-                (Value::Null, Some(own), Some(other)) => own.href == other.href,
-                (Value::Null, ..) => false,
-                (id, ..) => *id == other.id,
-            }
+        self.type_name == other.type_name && self.has_same_key(other)
+    }
+
+    /// The key is the id or, without one, the URL.
+    fn has_same_key(&self, other: &Identity<'_>) -> bool {
+        match (&self.id, &self.self_link, &other.self_link) {
+            (Value::Null, Some(own), Some(other)) => own.href == other.href,
+            (Value::Null, ..) => false,
+            (id, ..) => *id == other.id,
+        }
     }
 }
 

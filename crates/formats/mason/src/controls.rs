@@ -19,6 +19,12 @@ pub(crate) enum Control<'r> {
 
 impl<'r> Control<'r> {
     #[inline(always)]
+    fn of_relation(relation: &'r Relation<'r>) -> Option<Self> {
+        let href = if is_nested(relation) { relation.href() } else { relation.hrefs().next() };
+        Some(Self::Relation(relation, href?))
+    }
+
+    #[inline(always)]
     fn key(self, context: &'r WriteContext<'_>) -> RelText<'r> {
         let rel = match self {
             Self::Link(link) => link.rel(),
@@ -35,32 +41,36 @@ pub(crate) fn write(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    let relations = resource.relations().filter_map(|relation| {
-        let href = if is_nested(relation) { relation.href() } else { relation.hrefs().next() };
-        Some(Control::Relation(relation, href?))
-    });
-    if resource.forms().len() == 0 && context.has_distinct_rels(resource) {
-        return json.optional_object("@controls", |json| {
-            if let Some(link) = resource.self_link() {
-                json.key("self").object(|json| link_properties(json, link));
-            }
-            let mut others = resource.other_links().map(Control::Link).chain(relations);
-            others.try_for_each(|control| {
-                json.rel_key(&control.key(context)).object(|json| properties(json, control))
-            })
-        });
+    if resource.forms().len() > 0 || !context.has_distinct_rels(resource) {
+        return write_grouped(json, resource, context);
     }
-    let links = resource.links().map(Control::Link).chain(relations);
+    json.optional_object("@controls", |json| {
+        if let Some(link) = resource.self_link() {
+            json.key("self").object(|json| link_properties(json, link));
+        }
+        for link in resource.other_links() {
+            json.rel_key(&Control::Link(link).key(context))
+                .object(|json| link_properties(json, link));
+        }
+        for relation in resource.relations() {
+            if let Some(control) = Control::of_relation(relation) {
+                json.rel_key(&control.key(context)).object(|json| properties(json, control))?;
+            }
+        }
+        Ok(())
+    })
+}
 
+fn write_grouped(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
     let rels: Vec<Rel> = resource.forms().map(|form| form.name().into()).collect();
-    let links: Vec<Control<'_>> = links.collect();
-    write_all(
-        json,
-        links
-            .into_iter()
-            .chain(rels.iter().zip(resource.forms()).map(|(rel, form)| Control::Form(rel, form))),
-        context,
-    )
+    let links = resource.links().map(Control::Link);
+    let relations = resource.relations().filter_map(Control::of_relation);
+    let forms = rels.iter().zip(resource.forms()).map(|(rel, form)| Control::Form(rel, form));
+    write_all(json, links.chain(relations).chain(forms), context)
 }
 
 pub(crate) fn write_all<'r>(
