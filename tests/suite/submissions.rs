@@ -219,6 +219,8 @@ fn each_constraint_holds_at_its_edge() {
         #[form(kind = "email")]
         email: Option<String>,
         site: Option<url::Url>,
+        #[form(kind = "color")]
+        color: Option<String>,
         #[form(kind = "date")]
         date: Option<String>,
         #[form(kind = "week")]
@@ -241,6 +243,7 @@ fn each_constraint_holds_at_its_edge() {
         ("day", "2030-01-02", &["2030-01-01", "2030-02-30", "02/01/2030"]),
         ("email", "a.b@x.test", &["a", "a@", "a b@x.test"]),
         ("site", "http://x.test", &["x.test"]),
+        ("color", "#1a2B3c", &["1a2b3c", "#1a2b3", "#1a2b3c4"]),
         ("date", "2024-02-29", &["2023-02-29", "0000-01-01", "2024-2-1"]),
         ("week", "2020-W53", &["2023-W53"]),
         ("month", "2030-04", &["2030-03", "2029-12", "2030-14"]),

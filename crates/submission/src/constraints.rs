@@ -1,6 +1,7 @@
 //! A field's published constraints, enforced as HTML defines them.
 
 use std::cmp::Ordering;
+use std::sync::LazyLock;
 
 use regex::Regex;
 use relmap_core::__private::parse_bool;
@@ -68,13 +69,9 @@ pub(crate) fn check(
             })
         })
         .transpose()?;
-    let syntax = syntax(field.kind())
-        .map(|(pattern, message)| compile(pattern).map(|regex| (regex, message)))
-        .transpose()
-        .map_err(Error::new)?;
     let mut faults: Vec<(Fault, Option<usize>)> = Vec::new();
     for (index, value) in values.iter().enumerate().filter(|(_, value)| !value.is_null()) {
-        for fault in value_faults(field, value, pattern.as_ref(), syntax.as_ref()) {
+        for fault in value_faults(field, value, pattern.as_ref()) {
             if faults.iter().all(|(known, _)| known.0 != fault.0) {
                 faults.push((
                     fault,
@@ -99,32 +96,35 @@ fn compile(pattern: &str) -> Result<Regex, regex::Error> {
     Regex::new(&pattern).and_then(|_| Regex::new(&anchored(&pattern)))
 }
 
-fn syntax(kind: InputKind) -> Option<(&'static str, &'static str)> {
-    Some(match kind {
-        InputKind::Email => (
+/// For the kinds that have a syntax of their own. Each is compiled once, on first use.
+fn syntax_fault(kind: InputKind, text: &str) -> Option<Fault> {
+    type Syntax = LazyLock<Result<Regex, regex::Error>>;
+    static EMAIL: Syntax = LazyLock::new(|| {
+        compile(
             r"[\w.!#$%&'*+/=?^`{|}~-]+@[0-9A-Za-z]([0-9A-Za-z-]*[0-9A-Za-z])?(\.[0-9A-Za-z]([0-9A-Za-z-]*[0-9A-Za-z])?)*",
-            "Enter an email address.",
-        ),
-        InputKind::Url => (r"[A-Za-z][0-9A-Za-z+.-]*:\S+", "Enter a full URL."),
-        InputKind::Color => (r"#[0-9A-Fa-f]{6}", "Enter a colour such as #1a2b3c."),
+        )
+    });
+    static URL: Syntax = LazyLock::new(|| compile(r"[A-Za-z][0-9A-Za-z+.-]*:\S+"));
+    static COLOR: Syntax = LazyLock::new(|| compile(r"#[0-9A-Fa-f]{6}"));
+    let (syntax, message) = match kind {
+        InputKind::Email => (&EMAIL, "Enter an email address."),
+        InputKind::Url => (&URL, "Enter a full URL."),
+        InputKind::Color => (&COLOR, "Enter a colour such as #1a2b3c."),
         _ => return None,
-    })
+    };
+    let fits = syntax.as_ref().is_ok_and(|regex| regex.is_match(text));
+    (!fits).then(|| Fault("type", message, String::new()))
 }
 
-fn value_faults(
-    field: &Field,
-    value: &Value<'_>,
-    pattern: Option<&Regex>,
-    syntax: Option<&(Regex, &'static str)>,
-) -> Vec<Fault> {
+fn value_faults(field: &Field, value: &Value<'_>, pattern: Option<&Regex>) -> Vec<Fault> {
     if let Some(choices) = field.choices() {
         return Vec::from_iter(
             choices.iter().all(|choice| !choice.matches(value)).then(|| choice_fault(choices)),
         );
     }
     let text = value.to_text();
-    if let Some((_, message)) = syntax.filter(|(regex, _)| !regex.is_match(&text)) {
-        return vec![Fault("type", message, String::new())];
+    if let Some(fault) = syntax_fault(field.kind(), &text) {
+        return vec![fault];
     }
     let length = text.chars().count();
     let faults = [
