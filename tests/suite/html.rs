@@ -170,6 +170,12 @@ fn text_stays_text_everywhere() {
 }
 
 #[test]
+fn the_language_is_the_applications() {
+    let page = page(Html::new().with_language("pt-BR"), &Request::new("/"), |_| {});
+    assert_eq!(checks::xml(&page).unwrap().root_element().attribute("lang"), Some("pt-BR"));
+}
+
+#[test]
 fn the_csrf_token_stays_on_this_origin() {
     let html =
         Html::new().with_csrf_token("_csrf", |request| request.header("cookie").map(Into::into));

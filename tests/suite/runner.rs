@@ -84,6 +84,43 @@ fn a_mappers_failure_is_a_whole_500_and_its_cause_goes_to_the_hook() {
 }
 
 #[test]
+fn a_hook_removes_members_by_their_declared_names() {
+    #[derive(ToResource)]
+    #[relmap(form(name = "delete", method = "DELETE"), form(name = "close"))]
+    struct Account {
+        id: u64,
+        secret_code: u32,
+        #[relmap(has_one)]
+        main_owner: Flaky,
+    }
+    let runner = Runner::builder()
+        .policy(Policy::new().with_case(Case::Kebab))
+        .after_map(|resource| {
+            if !resource.is_collection() {
+                resource
+                    .remove_attribute("secret_code")
+                    .remove_relation("main_owner")
+                    .remove_form("delete");
+            }
+            Ok(())
+        })
+        .build()
+        .unwrap();
+    let account = Account { id: 1, secret_code: 2, main_owner: Flaky { id: 3 } };
+    let Ok(Document::Resource(mapped)) = runner.map(&account, &Request::new("/")) else { panic!() };
+    assert_eq!(mapped.to_data().to_text(), r#"{"id":1}"#);
+    assert_eq!(mapped.forms().map(Form::name).collect::<Vec<_>>(), ["close"]);
+}
+
+#[test]
+fn a_failed_streams_error_holds_its_problem() {
+    let members = Collection::new([Flaky { id: 2000 }]);
+    let error = runner().stream(members, &Request::new("/")).write_to(std::io::sink()).unwrap_err();
+    let problem = error.get_ref().downcast_ref::<Problem>().unwrap();
+    assert_eq!(problem.cause().unwrap().to_string(), "secret cause");
+}
+
+#[test]
 fn hooks_see_each_resource_response_and_problem() {
     let runner = Runner::builder()
         .value(5_u8)

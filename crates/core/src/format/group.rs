@@ -9,7 +9,7 @@ const FEW: usize = 16;
 
 /// The first name that an earlier one equals.
 #[inline]
-pub fn first_repeat<'n>(names: impl Iterator<Item = &'n str> + Clone) -> Option<&'n str> {
+pub(crate) fn first_repeat<'n>(names: impl Iterator<Item = &'n str> + Clone) -> Option<&'n str> {
     // A name whose bit is not yet set is new, and needs no comparison.
     let mut seen = 0_u64;
     for (index, name) in names.clone().enumerate() {

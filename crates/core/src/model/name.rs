@@ -35,11 +35,6 @@ pub struct StaticName {
 }
 
 impl Name {
-    /// A name for a constant.
-    pub const fn from_static(text: &'static str) -> Self {
-        Self(Repr::Dynamic(Traits::of(text), CompactString::const_new(text)))
-    }
-
     /// The name.
     #[inline(always)]
     pub fn as_str(&self) -> &str {

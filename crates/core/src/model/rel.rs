@@ -60,11 +60,6 @@ impl Rel {
         TYPE = "type",
     }
 
-    /// A rel for a constant.
-    pub const fn from_static(text: &'static str) -> Self {
-        Self { name: Name::from_static(text), kind: classify(text) }
-    }
-
     /// The rel as it was declared.
     #[inline]
     pub fn as_str(&self) -> &str {

@@ -19,4 +19,4 @@ pub use query::{
     variable_name, variable_text,
 };
 pub use resource::Draft;
-pub use violations::{read_violations, violations_value};
+pub use violations::violations_value;

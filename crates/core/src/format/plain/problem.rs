@@ -1,4 +1,5 @@
-use super::{apply, read_link, read_violations};
+use super::violations::read_violations;
+use super::{apply, read_link};
 use crate::format::Node;
 use crate::{Link, Problem, Rel, Value};
 

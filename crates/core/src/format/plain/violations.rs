@@ -30,7 +30,7 @@ fn violation_value(violation: &Violation) -> Value<'_> {
 }
 
 /// Adds the violations in `list`, as [`violations_value`] gives them, to `problem`.
-pub fn read_violations(problem: Problem, list: Node<'_>) -> Problem {
+pub(super) fn read_violations(problem: Problem, list: Node<'_>) -> Problem {
     list.items().filter_map(read_violation).fold(problem, Problem::with_violation)
 }
 
