@@ -174,6 +174,7 @@ impl<'e> Options<'e> {
     }
 
     pub(crate) fn lists(&mut self, key: &'static str) -> Vec<Self> {
+        let found = self.take_all(key);
         let nested = |item: Item| match item.value {
             Value::List(items) => {
                 Some(Self { items, asked: Vec::new(), span: item.key.span(), errors: self.errors })
@@ -183,8 +184,6 @@ impl<'e> Options<'e> {
                 None
             }
         };
-        self.asked.push(key);
-        let found: Vec<Item> = self.items.extract_if(.., |item| item.key == key).collect();
         found.into_iter().filter_map(nested).collect()
     }
 

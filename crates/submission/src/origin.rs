@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use relmap_core::__private::public_name;
 use relmap_core::format::Body;
+use relmap_core::format::plain::apply;
 use relmap_core::{Context, Form, Method, Problem, Source, Value, Violation};
 
 use crate::binding::{Bindings, Slot};
@@ -97,7 +98,7 @@ impl Origin {
                 .concat(),
             );
         }
-        violation.code().into_iter().fold(placed, Violation::with_code)
+        apply(placed, violation.code(), Violation::with_code)
     }
 }
 

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::marker::PhantomData;
 
 use relmap_core::format::Format;
+use relmap_core::format::plain::apply;
 use relmap_core::{Context, Error, Form, Limits, Method, Problem, Source, ToForm, Violation};
 use serde::de::DeserializeOwned;
 
@@ -77,11 +78,8 @@ fn broken_constraints(
         for (fault, index) in constraints::check(field, slot, context.request().method())? {
             let violation =
                 Violation::field(field.name(), fault.message(context)).with_code(fault.0);
-            violations.push(
-                index.into_iter().fold(violation, |violation, index| {
-                    violation.with_pointer(format!("/{index}"))
-                }),
-            );
+            let pointer = index.map(|index| format!("/{index}"));
+            violations.push(apply(violation, pointer, Violation::with_pointer));
         }
     }
     Ok(violations)

@@ -55,7 +55,7 @@ impl Href {
     #[must_use]
     pub fn with_query(self, parameters: &[(&str, &str)]) -> Self {
         let url = self.closed();
-        let (before, fragment) = url.text.split_at(url.text.find('#').unwrap_or(url.text.len()));
+        let (before, fragment) = url.split_fragment();
         let mut text = String::from(before);
         for (name, value) in parameters {
             text.push(if text.contains('?') { '&' } else { '?' });
@@ -65,6 +65,11 @@ impl Href {
         }
         text.push_str(fragment);
         Self { text: text.as_str().into(), is_template: false }
+    }
+
+    /// A URL's text before its fragment, and from the `#` on.
+    pub(crate) fn split_fragment(&self) -> (&str, &str) {
+        self.text.split_at(self.text.find('#').unwrap_or(self.text.len()))
     }
 
     /// The URL or template.

@@ -20,8 +20,12 @@ pub(crate) fn entity(problem: &Problem, status: Option<u16>) -> Result<Resource<
                 .map_or(attribute.name().as_str(), |(_, theirs)| theirs);
             entity.attribute(name, attribute.value().clone());
         }
-        plain.links().cloned().fold(&mut *entity, |entity, link| entity.link(link));
-        plain.forms().cloned().fold(entity, |entity, form| entity.form(form));
+        for link in plain.links() {
+            entity.link(link.clone());
+        }
+        for form in plain.forms() {
+            entity.form(form.clone());
+        }
         Ok(())
     })
 }

@@ -4,7 +4,7 @@ use std::task::{Context, Poll};
 use axum::body::Body;
 use axum::extract::{OriginalUri, Request};
 use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE, LOCATION, VARY};
-use axum::http::{HeaderName, HeaderValue, StatusCode};
+use axum::http::{HeaderName, HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
@@ -86,14 +86,18 @@ where
     }
 }
 
+pub(crate) fn target_and_authority(uri: &Uri) -> (&str, Option<&str>) {
+    (
+        uri.path_and_query().map_or("/", |target| target.as_str()),
+        uri.authority().map(|authority| authority.as_str()),
+    )
+}
+
 pub(crate) fn exchange(runner: &Runner, request: &Request) -> Exchange {
     let uri = request.uri();
     let whole = request.extensions().get::<OriginalUri>().map_or(uri, |original| original);
     let headers = request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-    let (target, authority) = (
-        whole.path_and_query().map_or("/", |target| target.as_str()),
-        whole.authority().map(|authority| authority.as_str()),
-    );
+    let (target, authority) = target_and_authority(whole);
     Exchange::new(runner, request.method().as_str(), target, uri.path(), authority, headers)
 }
 

@@ -6,7 +6,7 @@ use axum::response::Response;
 use relmap::__private::{Outcome, method_override};
 use relmap::{Problem, Runner};
 
-use crate::layer::{exchange, finish};
+use crate::layer::{exchange, finish, target_and_authority};
 
 /// Lets a POST with `?_method=PUT`, `PATCH` or `DELETE` reach that method's route, as HTML forms
 /// and Collection+JSON commands need. One from another site is refused with a 403.
@@ -30,10 +30,7 @@ pub fn with_method_override(router: Router, runner: Runner) -> Router {
 
 fn apply(request: &mut Request) -> Result<(), Problem> {
     let rewrite = |uri: &Uri| {
-        let (target, authority) = (
-            uri.path_and_query().map_or("/", |target| target.as_str()),
-            uri.authority().map(|authority| authority.as_str()),
-        );
+        let (target, authority) = target_and_authority(uri);
         let found = method_override(request.method().as_str(), target, authority, |name| {
             request.headers().get(name).map(HeaderValue::as_bytes)
         })?;

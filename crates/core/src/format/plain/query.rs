@@ -21,8 +21,7 @@ fn link_form(link: &Link) -> Option<Form> {
 
 /// `form`, with the query of a GET's action moved into hidden fields.
 pub fn query_form(form: &Form) -> Cow<'_, Form> {
-    let url = form.action().as_str();
-    let (url, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let (url, fragment) = form.action().split_fragment();
     let Some((path, query)) = url.split_once('?').filter(|_| form.is_query()) else {
         return Cow::Borrowed(form);
     };
@@ -84,8 +83,7 @@ pub fn forms_with_link_forms<'r>(resource: &'r Resource<'_>) -> Vec<Cow<'r, Form
 /// # Errors
 /// When a field's name is empty.
 pub fn query_template(form: &Form) -> Result<Href, Error> {
-    let url = form.action().as_str();
-    let (url, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    let (url, fragment) = form.action().split_fragment();
     let names: Vec<String> = form.fields().map(|field| variable_name(field.name())).collect();
     if names.is_empty() {
         return Ok(form.action().clone());

@@ -90,19 +90,27 @@ impl Draft {
             .unwrap_or_else(|| fallback_type.into());
         Resource::build(type_name, |resource| {
             resource.identity(self.id);
-            self.title.into_iter().fold(&mut *resource, |resource, title| resource.title(title));
-            self.attributes
-                .into_values()
-                .fold(&mut *resource, |resource, attribute| resource.add_attribute(attribute));
-            self.links.into_iter().fold(&mut *resource, |resource, link| resource.link(link));
-            self.relations
-                .into_values()
-                .fold(&mut *resource, |resource, relation| resource.add_relation(relation));
-            self.forms.into_values().fold(&mut *resource, |resource, form| resource.form(form));
-            self.problem
-                .into_iter()
-                .fold(&mut *resource, |resource, problem| resource.problem(problem));
-            self.extent.into_iter().fold(resource, |resource, extent| resource.extent(extent));
+            if let Some(title) = self.title {
+                resource.title(title);
+            }
+            for attribute in self.attributes.into_values() {
+                resource.add_attribute(attribute);
+            }
+            for link in self.links {
+                resource.link(link);
+            }
+            for relation in self.relations.into_values() {
+                resource.add_relation(relation);
+            }
+            for form in self.forms.into_values() {
+                resource.form(form);
+            }
+            if let Some(problem) = self.problem {
+                resource.problem(problem);
+            }
+            if let Some(extent) = self.extent {
+                resource.extent(extent);
+            }
             Ok(())
         })
     }
