@@ -4,8 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Generics;
 
+use super::bounds;
+use super::calls::{call, to_value};
 use super::fields::Field;
-use super::{Mapping, bounds, call, to_value};
+use super::mapping::Mapping;
 use crate::options::Options;
 
 pub(super) fn from_field(
@@ -19,7 +21,7 @@ pub(super) fn from_field(
     }
     let (name, value) = (&field.name, field.value());
     if field.serde.is_flattened {
-        return quote!(__relmap::__private::flatten_value(__resource, #name, #value)?;);
+        return quote!(__relmap::__private::derived::flatten_value(__resource, #name, #value)?;);
     }
     add(name, &value, options, mapping)
 }
@@ -46,7 +48,7 @@ fn add(
     let label = options.string("label").map(|label| quote!(.with_label(#label)));
     quote! {
         if __resource.wants(#name) {
-            __resource.add_attribute(__relmap::Attribute::new(const { &__relmap::__private::StaticName::new(#name) }.to_name(), #value) #label);
+            __resource.add_attribute(__relmap::Attribute::new(const { &__relmap::__private::derived::StaticName::new(#name) }.to_name(), #value) #label);
         }
     }
 }

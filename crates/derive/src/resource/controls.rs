@@ -5,7 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
 
-use super::call;
+use super::calls::call;
 use super::template::Scope;
 use crate::options::{Options, as_string};
 
@@ -41,7 +41,7 @@ pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<Token
     Some(quote! {
         #removal
         if let ::core::option::Option::Some(href) = #href {
-            __resource.link(__relmap::Link::new(const { &__relmap::__private::StaticRel::new(#rel) }.to_rel(), href) #properties);
+            __resource.link(__relmap::Link::new(const { &__relmap::__private::derived::StaticRel::new(#rel) }.to_rel(), href) #properties);
         }
     })
 }

@@ -4,7 +4,8 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DataEnum, DeriveInput, Fields};
 
-use super::{Mapping, bounds};
+use super::bounds;
+use super::mapping::Mapping;
 use crate::errors::Errors;
 use crate::serde_attrs::{Direction, Serde};
 
@@ -31,7 +32,7 @@ pub(super) fn map(input: &DeriveInput, data: &DataEnum, errors: &Errors) -> Mapp
                 mapping
                     .parts
                     .push(quote_spanned!(ty.span()=> <#ty as __relmap::ToResource>::DESCRIPTION));
-                arms.push(quote!(Self::#ident(ref value) => __relmap::__private::variant::<#ty>(__resource, value)));
+                arms.push(quote!(Self::#ident(ref value) => __relmap::__private::derived::variant::<#ty>(__resource, value)));
             }
             _ => errors.at(
                 variant,

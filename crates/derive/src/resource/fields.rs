@@ -6,11 +6,16 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Type};
 
-use super::relation::Cardinality;
-use super::to_value;
+use super::calls::to_value;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, RenameAll, Serde};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cardinality {
+    One,
+    Many,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -97,7 +102,7 @@ impl<'i> Field<'i> {
         let ident = self.ident;
         match &self.serde.serialize_with {
             Some(function) => {
-                quote_spanned!(function.span()=> #function(&self.#ident, __relmap::__private::serializer())?)
+                quote_spanned!(function.span()=> #function(&self.#ident, __relmap::__private::derived::serializer())?)
             }
             None => to_value(&quote!(&self.#ident), self.ty),
         }
@@ -114,7 +119,7 @@ impl<'i> Field<'i> {
 
     pub(super) fn mapper(&self) -> TokenStream {
         match &self.mapper {
-            Some(mapper) => quote!(&__relmap::__private::Named(#mapper)),
+            Some(mapper) => quote!(&__relmap::__private::derived::Named(#mapper)),
             None => quote!(&__relmap::OwnMapper),
         }
     }

@@ -6,31 +6,23 @@
 
 mod attribute;
 mod bounds;
+mod calls;
 mod controls;
 mod enums;
 mod fields;
+mod mapping;
 mod relation;
 mod structs;
 mod template;
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Data, DataStruct, DeriveInput, Expr, Fields, LitStr, WherePredicate};
+use quote::quote;
+use syn::{Data, DataStruct, DeriveInput, Fields};
 
+use self::mapping::Mapping;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::default_name;
-
-#[derive(Default)]
-struct Mapping {
-    body: TokenStream,
-    id_href: Option<LitStr>,
-    attributes: Vec<String>,
-    associations: Vec<TokenStream>,
-    parts: Vec<TokenStream>,
-    bounds: Vec<WherePredicate>,
-}
 
 pub(crate) fn derive(
     input: &DeriveInput,
@@ -80,22 +72,4 @@ pub(crate) fn derive(
             }
         }
     }
-}
-
-/// Calls a user's `fn(&Self, &Context) -> T`, or a closure of that shape.
-fn call(function: &Expr) -> TokenStream {
-    quote_spanned!(function.span()=> __relmap::__private::call(self, __context, #function))
-}
-
-/// Guards `statements` with the `if` option, when there is one.
-fn conditional(options: &mut Options<'_>, statements: TokenStream) -> TokenStream {
-    match options.expr("if").as_ref().map(call) {
-        Some(condition) => quote!(if #condition { #statements }),
-        None => statements,
-    }
-}
-
-/// Converts an expression to a `Value`, returning on failure.
-fn to_value(expression: &TokenStream, blame: &impl Spanned) -> TokenStream {
-    quote_spanned!(blame.span()=> __relmap::__private::Probe(#expression).to_value()?)
 }

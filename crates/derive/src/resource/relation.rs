@@ -5,16 +5,12 @@ use quote::{quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
-use super::fields::Field;
+use super::bounds;
+use super::calls::{call, to_value};
+use super::fields::{Cardinality, Field};
+use super::mapping::Mapping;
 use super::template::Scope;
-use super::{Mapping, bounds, call, to_value};
 use crate::options::Options;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cardinality {
-    One,
-    Many,
-}
 
 pub(super) fn from_field(
     field: &Field<'_>,
@@ -48,7 +44,8 @@ pub(super) fn from_field(
             (quote_spanned!(ty.span()=> describe_many), quote_spanned!(ty.span()=> embed_many))
         }
     };
-    let target = quote_spanned!(ty.span()=> __relmap::__private::#describe::<#ty, _, _>(#mapper));
+    let target =
+        quote_spanned!(ty.span()=> __relmap::__private::derived::#describe::<#ty, _, _>(#mapper));
     let start = start(&field.name, cardinality, &target, options, scope, mapping);
     let not_loaded = match options.expr("key") {
         Some(key) => ids(cardinality, &to_value(&quote!(&self.#key), &key)),
@@ -56,7 +53,7 @@ pub(super) fn from_field(
     };
     quote! {
         #start
-        if let ::core::option::Option::Some(relation) = __relmap::__private::#embed::<#ty, _, _>(relation, &self.#ident, #mapper)? {
+        if let ::core::option::Option::Some(relation) = __relmap::__private::derived::#embed::<#ty, _, _>(relation, &self.#ident, #mapper)? {
             #not_loaded
         }
     }
@@ -92,7 +89,7 @@ pub(super) fn computed(
 fn ids(cardinality: Cardinality, value: &TokenStream) -> TokenStream {
     match cardinality {
         Cardinality::One => quote!(relation.ids([#value])?;),
-        Cardinality::Many => quote!(__relmap::__private::many_ids(relation, #value)?;),
+        Cardinality::Many => quote!(__relmap::__private::derived::many_ids(relation, #value)?;),
     }
 }
 

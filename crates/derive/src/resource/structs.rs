@@ -5,10 +5,12 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Fields, Generics, Ident};
 
-use super::fields::{Field, Role};
-use super::relation::Cardinality;
+use super::fields::{Cardinality, Field, Role};
+
+use super::calls::conditional;
+use super::mapping::Mapping;
 use super::template::Scope;
-use super::{Mapping, attribute, bounds, conditional, controls, relation};
+use super::{attribute, bounds, controls, relation};
 use crate::errors::Errors;
 use crate::options::{Options, as_string};
 use crate::serde_attrs::{Direction, RenameAll, Serde};
@@ -36,7 +38,9 @@ pub(super) fn map(
     let mut mapping = Mapping::default();
     let base = options.expr("extends");
     if let Some(base) = &base {
-        mapping.parts.push(quote!(__relmap::__private::describe_mapper::<Self, _>(&#base)));
+        mapping
+            .parts
+            .push(quote!(__relmap::__private::derived::describe_mapper::<Self, _>(&#base)));
     }
     let identity = identity(&scope, options, &mut mapping);
     mapping.body.extend(identity.clone());
@@ -124,8 +128,9 @@ fn identity(scope: &Scope<'_>, options: &mut Options<'_>, mapping: &mut Mapping)
     }
     if let Some(field) = flagged(scope, |field| field.title_flag.as_ref()) {
         let value = field.value();
-        statements
-            .extend(field.unless_skipped(quote!(__relmap::__private::title(__resource, &#value);)));
+        statements.extend(
+            field.unless_skipped(quote!(__relmap::__private::derived::title(__resource, &#value);)),
+        );
     }
     statements
 }

@@ -7,9 +7,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, LitStr};
 
-use super::fields::{Field, Role};
-use super::relation::Cardinality;
-use super::{call, to_value};
+use super::fields::{Cardinality, Field, Role};
+
+use super::calls::{call, to_value};
 use crate::errors::Errors;
 use crate::options::{Options, as_string};
 
@@ -49,7 +49,7 @@ impl Scope<'_> {
     pub(super) fn href(&self, source: &Expr, open: &[Open]) -> TokenStream {
         let Some(literal) = as_string(source) else {
             let result = call(source);
-            return quote_spanned!(source.span()=> __relmap::__private::MaybeHref::into_href(#result)?);
+            return quote_spanned!(source.span()=> __relmap::__private::derived::MaybeHref::into_href(#result)?);
         };
         let text = literal.value();
         let template = match UriTemplate::parse(&text) {
@@ -89,7 +89,7 @@ impl Scope<'_> {
             }
         });
         quote!(('href: {
-            let mut writer = __relmap::__private::HrefWriter::default();
+            let mut writer = __relmap::__private::derived::HrefWriter::default();
             #(#steps)*
             ::core::option::Option::Some(writer.finish())
         }))
@@ -103,12 +103,13 @@ impl Scope<'_> {
                     continue;
                 }
                 let value = self.variable(name, literal);
-                bindings.push(match expression.is_optional() {
-                    true => quote!((#name, #value)),
-                    false => quote!((#name, match #value {
+                bindings.push(if expression.is_optional() {
+                    quote!((#name, #value))
+                } else {
+                    quote!((#name, match #value {
                         __relmap::Value::Null => break 'href ::core::option::Option::None,
                         value => value,
-                    })),
+                    }))
                 });
             }
         }
@@ -166,7 +167,7 @@ impl Scope<'_> {
         match field.role {
             _ if path.is_empty() => field.value(),
             Role::Relation(Cardinality::One) if field.key_of.is_none() => to_value(
-                &quote!(__relmap::__private::target_of(&self.#ident, #mapper).map(|target| &target #(.#path)*)),
+                &quote!(__relmap::__private::derived::target_of(&self.#ident, #mapper).map(|target| &target #(.#path)*)),
                 literal,
             ),
             _ => to_value(&quote!(&self.#ident #(.#path)*), literal),
