@@ -4,37 +4,42 @@
 //! Applications use the `relmap` crate, which re-exports all of this. A crate that adds a format
 //! needs only this one: start at [`format`](mod@format).
 
-#[macro_use]
-mod properties;
+// The layers, from the bottom. Each uses only those before it, which `tests/layers.rs` checks.
 
-mod error;
-pub mod format;
-mod forms;
-mod limits;
-mod mapping;
-mod media_type;
-mod model;
-mod problem;
-mod request;
+#[macro_use]
+mod base;
+
+mod text;
+
 mod value;
+
+mod model;
+
+mod mapping;
+
+mod write;
+
+mod read;
+
+mod spelling;
+
+pub mod format;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use error::Error;
-pub use forms::{Choice, Choices, Encoding, Field, Form, InputKind, Patch, ToForm};
-pub use limits::Limits;
+pub use base::{Error, Limits};
 pub use mapping::{
-    Association, Case, Context, Description, Mapped, Mapper, MaybeLoaded, OwnMapper, Policy,
-    RelationBuilder, ResourceBuilder, Selection, ToDocument, ToResource,
+    Case, Context, Mapped, Mapper, MaybeLoaded, OwnMapper, Policy, RelationBuilder,
+    ResourceBuilder, Selection, ToDocument, ToForm, ToResource,
 };
 pub use model::{
-    Attribute, Cardinality, CollectionResource, Document, Extent, Href, Link, Method, Name, Rel,
-    Relation, Render, Resource,
+    Association, Attribute, Cardinality, Choice, Choices, CollectionResource, Description,
+    Document, Encoding, Extent, Field, Form, Href, InputKind, Link, Method, Patch, Problem, Rel,
+    Relation, Render, Request, Resource, Source, Violation,
 };
-pub use problem::{Problem, Source, Violation};
-pub use request::Request;
+pub use text::Name;
 pub use value::{Map, Number, Value};
 
 /// The manual's example is compiled here, where no other relmap crate is in reach.

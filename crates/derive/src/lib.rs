@@ -46,7 +46,7 @@ fn expand(input: &DeriveInput, namespace: &str, derive: Derive) -> TokenStream {
             const _: () = {
                 use #library as __relmap;
                 #[allow(unused_imports)]
-                use __relmap::__private::{
+                use __relmap::__private::derived::{
                     ByChoices as _, ByDefault as _, ByFieldType as _, ByInto as _, BySerde as _,
                 };
                 #body

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use relmap_core::__private::split_list;
+use relmap_core::__private::runner::split_list;
 use relmap_core::{Error, Href, Request};
 
 /// The request headers that may give links their scheme and host.

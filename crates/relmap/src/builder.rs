@@ -2,7 +2,7 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use relmap_core::__private::{MediaType, Settings, check_policy};
+use relmap_core::__private::runner::{MediaType, Settings, check_policy};
 use relmap_core::format::Format;
 use relmap_core::{Error, Limits, Policy, Problem, Request, ResourceBuilder};
 

@@ -1,6 +1,7 @@
 use std::fmt;
 
-use relmap_core::__private::{Many, Sink, emit_collection};
+use relmap_core::__private::derived::Many;
+use relmap_core::__private::runner::{Sink, emit_collection};
 use relmap_core::{
     Context, Description, Error, Mapper, OwnMapper, ResourceBuilder, ToDocument, ToResource,
 };

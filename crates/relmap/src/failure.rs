@@ -1,6 +1,6 @@
 //! Answering with a problem, and telling the application what the client must not see.
 
-use relmap_core::__private::{localize_problem, select_all};
+use relmap_core::__private::runner::{localize_problem, select_all};
 use relmap_core::{Error, Problem, Request};
 
 use crate::negotiation::Offer;

@@ -98,8 +98,15 @@ pub use relmap_siren as siren;
 /// For derived code and the glue crates. Exempt from semantic versioning.
 #[doc(hidden)]
 pub mod __private {
-    pub use relmap_core::__private::*;
+    pub use relmap_core::__private::derived;
 
     #[cfg(feature = "__web")]
-    pub use crate::web::*;
+    pub mod web {
+        pub use futures_util::Stream;
+
+        pub use crate::web::{
+            BodyBuffer, Chunks, Deferred, Exchange, MAX_ERROR_TEXT, Outcome, Override, Reply,
+            is_bare_error, method_override, missing_layer, vary_needs_accept,
+        };
+    }
 }

@@ -1,6 +1,6 @@
 //! The way in: request bodies, and other servers' documents.
 
-use relmap_core::__private::{MediaType, context, select_all};
+use relmap_core::__private::runner::{MediaType, context, select_all};
 use relmap_core::format::{ReadContext, Warning};
 use relmap_core::{Document, Error, Problem, Request, ToForm};
 use relmap_submission::__private::{decode, submit};

@@ -1,7 +1,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use relmap_core::__private::{Settings, context, parse_selection, select_all, write_context};
+use relmap_core::__private::runner::{
+    Settings, context, parse_selection, select_all, write_context,
+};
 use relmap_core::format::WriteContext;
 use relmap_core::{
     Description, Document, Error, Problem, Request, Selection, ToDocument, ToResource,

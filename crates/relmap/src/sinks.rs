@@ -1,6 +1,6 @@
 //! Where mapped resources go: into a format, or into a document.
 
-use relmap_core::__private::Sink;
+use relmap_core::__private::runner::Sink;
 use relmap_core::format::{CollectionWriter, Format, WriteContext};
 use relmap_core::{CollectionResource, Document, Error, Resource};
 

@@ -4,7 +4,7 @@ use std::error::Error as StdError;
 use std::fmt;
 use std::io::Write;
 
-use relmap_core::__private::Workspace;
+use relmap_core::__private::runner::Workspace;
 use relmap_core::format::CollectionWriter;
 use relmap_core::{Description, Error, Mapper, Problem, Request, Resource, Selection};
 

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use relmap_core::__private::{declaration, parse_bool, public_name, relation_stem};
+use relmap_core::__private::derived::{declaration, relation_stem};
+use relmap_core::__private::runner::{parse_bool, public_name};
 use relmap_core::format::{Entry, pointer_step};
 use relmap_core::{Context, Field, Form, InputKind, Number, Value};
 

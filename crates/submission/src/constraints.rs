@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::sync::LazyLock;
 
 use regex::Regex;
-use relmap_core::__private::parse_bool;
+use relmap_core::__private::runner::parse_bool;
 use relmap_core::format::plain::anchored;
 use relmap_core::{Choice, Context, Error, Field, InputKind, Method, Number, Value};
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use percent_encoding::percent_decode_str;
-use relmap_core::__private::{id_in_path, public_type_name, type_names};
+use relmap_core::__private::runner::{id_in_path, public_type_name, type_names};
 use relmap_core::format::{Body, Entry};
 use relmap_core::{Context, Description, Form, Method, Problem, Source, Value, Violation};
 

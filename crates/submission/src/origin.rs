@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use relmap_core::__private::public_name;
+use relmap_core::__private::runner::public_name;
 use relmap_core::format::Body;
 use relmap_core::format::plain::apply;
 use relmap_core::{Context, Form, Method, Problem, Source, Value, Violation};

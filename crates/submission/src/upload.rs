@@ -1,7 +1,7 @@
 use std::fmt;
 
 use bytes::Bytes;
-use relmap_core::__private::FieldType;
+use relmap_core::__private::derived::FieldType;
 use relmap_core::{Field, InputKind};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 

@@ -1,12 +1,14 @@
 use std::sync::LazyLock;
 
 use super::selection::{Fieldset, Include};
-use super::{Association, Context, Description, RelationBuilder, Selection, Settings};
-use crate::model::{Identity, StaticName};
-use crate::{
-    Attribute, Error, Extent, Form, Href, Link, Name, Problem, Rel, Relation, Request, Resource,
-    Value,
+use super::{Context, RelationBuilder, Selection, Settings};
+use crate::base::Error;
+use crate::model::{
+    Association, Attribute, Description, Extent, Form, Href, Identity, Link, Method, Problem, Rel,
+    Relation, Request, Resource,
 };
+use crate::text::{Name, StaticName};
+use crate::value::Value;
 
 /// Fills one resource. A mapper is handed one.
 ///
@@ -135,8 +137,10 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     /// Whether the attribute `name` will be kept. Ask before computing a costly one.
     #[inline(always)]
     pub fn wants(&self, name: &str) -> bool {
-        self.keeps_attributes_as_given
-            || !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
+        if self.keeps_attributes_as_given {
+            return true;
+        }
+        !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
     }
 
     fn selects(&self, name: &str) -> bool {
@@ -273,7 +277,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     /// Adds a form. A PATCH is always [prefilled](Form::prefilled): a browser sends every input,
     /// and an empty one would clear its value.
     pub fn form(&mut self, mut form: Form) -> &mut Self {
-        form.is_prefilled |= *form.method() == crate::Method::PATCH;
+        form.is_prefilled |= *form.method() == Method::PATCH;
         let lacks_values = form.is_prefilled && self.fieldset.is_some();
         if !self.is_reference() && !lacks_values {
             self.context.localize_form(&mut form);

@@ -28,19 +28,10 @@ impl Case {
             {
                 starts_word = true;
             } else {
-                // `userID` and `HTTPServer` each have two words.
-                let is_hump = previous.is_lowercase()
-                    || previous.is_numeric()
-                    || previous.is_uppercase() && next.is_lowercase();
-                match (self, starts_word || character.is_uppercase() && is_hump) {
-                    (Self::Camel, true) => out.extend(character.to_uppercase()),
-                    (Self::Snake, true) => {
-                        out.extend(['_'].into_iter().chain(character.to_lowercase()))
-                    }
-                    (Self::Kebab, true) => {
-                        out.extend(['-'].into_iter().chain(character.to_lowercase()))
-                    }
-                    (_, false) => out.extend(character.to_lowercase()),
+                if starts_word || is_hump(previous, character, next) {
+                    self.start_word(character, &mut out);
+                } else {
+                    out.extend(character.to_lowercase());
                 }
                 starts_word = false;
             }
@@ -48,6 +39,21 @@ impl Case {
         }
         out
     }
+
+    fn start_word(self, first: char, out: &mut CompactString) {
+        match self {
+            Self::Camel => return out.extend(first.to_uppercase()),
+            Self::Snake => out.push('_'),
+            Self::Kebab => out.push('-'),
+        }
+        out.extend(first.to_lowercase());
+    }
+}
+
+/// Whether a capital starts a word. `userID` and `HTTPServer` each have two.
+fn is_hump(previous: char, character: char, next: char) -> bool {
+    let ends_acronym = previous.is_uppercase() && next.is_lowercase();
+    character.is_uppercase() && (previous.is_lowercase() || previous.is_numeric() || ends_acronym)
 }
 
 #[cfg(test)]

@@ -7,8 +7,9 @@ use compact_str::CompactString;
 
 use super::policy::Member;
 use super::{Policy, ResourceBuilder, Selection};
-use crate::request::Values;
-use crate::{Error, Form, Limits, Link, Name, Request};
+use crate::base::{Error, Limits};
+use crate::model::{Field, Form, Link, Request, Values};
+use crate::text::Name;
 
 type ResourceHook = Box<dyn Fn(&mut ResourceBuilder<'_, '_>) -> Result<(), Error> + Send + Sync>;
 type Translator = Box<dyn Fn(&str, &Request) -> Option<String> + Send + Sync>;
@@ -91,6 +92,23 @@ impl<'c> Context<'c> {
         self.renames
     }
 
+    /// A declared relation's name as clients see it.
+    pub(crate) fn relation_name(&self, declared: &str) -> Name {
+        let mut name = Name::from(declared);
+        self.rename_relation(&mut name);
+        name
+    }
+
+    /// A field's name as clients see it.
+    pub(crate) fn field_name(&self, field: &Field) -> Name {
+        let mut name = field.name.clone();
+        match field.relation() {
+            Some(_) => self.rename_relation(&mut name),
+            None => self.rename_attribute(&mut name),
+        }
+        name
+    }
+
     #[inline]
     pub(crate) fn rename_attribute(&self, name: &mut Name) {
         if self.renames {
@@ -156,10 +174,7 @@ impl<'c> Context<'c> {
     pub(crate) fn localize_form(&self, form: &mut Form) {
         self.translate_in_place(&mut form.title);
         for field in &mut form.fields {
-            match field.relation() {
-                Some(_) => self.rename_relation(&mut field.name),
-                None => self.rename_attribute(&mut field.name),
-            }
+            field.name = self.field_name(field);
             let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
             for text in
                 choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset])

@@ -2,7 +2,9 @@
 
 use super::builder::{Place, Role};
 use super::{Context, Mapper, ResourceBuilder};
-use crate::{Cardinality, Error, Field, Resource, Value};
+use crate::base::Error;
+use crate::model::{Cardinality, Field, Href, Resource};
+use crate::value::Value;
 
 #[inline]
 pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
@@ -82,16 +84,7 @@ impl ResourceBuilder<'_, '_> {
         let mut forms = std::mem::take(&mut resource.extras_mut().forms);
         for form in &mut forms {
             if form.action.is_none() {
-                // A collection's URL has the query of this page, which its forms must not repeat.
-                let own = resource.href().map(|href| href.as_str());
-                let path = own.map(|url| {
-                    if self.place.role == Role::Head {
-                        url.split('?').next().unwrap_or(url)
-                    } else {
-                        url
-                    }
-                });
-                form.action = path.map(Into::into);
+                form.action = default_action(resource, self.place.role);
             }
             if std::mem::take(&mut form.is_prefilled) {
                 form.fields = form.fields.drain(..).map(|field| prefill(field, resource)).collect();
@@ -99,10 +92,20 @@ impl ResourceBuilder<'_, '_> {
         }
         let extras = resource.extras_mut();
         extras.forms = forms;
-        let outcome =
-            extras.problem.as_mut().map_or(Ok(()), |problem| problem.localize(self.context));
+        if let Some(problem) = &mut extras.problem {
+            problem.localize(self.context)?;
+        }
         resource.extras.take_if(|extras| **extras == Default::default());
-        outcome
+        Ok(())
+    }
+}
+
+/// The resource's URL. A collection's has the query of this page, which its forms must not repeat.
+fn default_action(resource: &Resource<'_>, role: Role) -> Option<Href> {
+    let url = resource.href()?.as_str();
+    match url.split_once('?') {
+        Some((path, _)) if role == Role::Head => Some(path.into()),
+        _ => Some(url.into()),
     }
 }
 
@@ -110,17 +113,19 @@ fn prefill(field: Field, resource: &Resource<'_>) -> Field {
     if field.value().is_some() {
         return field;
     }
-    let attribute = resource.attribute(field.name()).map(Value::from);
-    let ids = || {
-        let relation = resource
-            .relation(field.name())
-            .or_else(|| resource.relation(&crate::__private::relation_stem(&field)?))?;
-        let mut ids = relation.targets().filter_map(Resource::id).map(Value::from);
-        match relation.cardinality() {
-            Cardinality::One => ids.next(),
-            Cardinality::Many => Some(Value::Array(ids.collect())),
-        }
+    let value = match resource.attribute(field.name()) {
+        Some(attribute) => Some(attribute.into()),
+        None => related_ids(&field, resource),
     };
-    let value = attribute.or_else(ids);
     field.with_value(value)
+}
+
+fn related_ids<'r>(field: &Field, resource: &'r Resource<'_>) -> Option<Value<'r>> {
+    let relation =
+        resource.relation(field.name()).or_else(|| resource.relation(&field.relation_stem()?))?;
+    let mut ids = relation.targets().filter_map(Resource::id).map(Value::from);
+    match relation.cardinality() {
+        Cardinality::One => ids.next(),
+        Cardinality::Many => Some(Value::Array(ids.collect())),
+    }
 }

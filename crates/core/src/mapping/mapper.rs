@@ -1,8 +1,9 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Description, ResourceBuilder};
-use crate::Error;
+use super::ResourceBuilder;
+use crate::base::Error;
+use crate::model::Description;
 
 /// A type's own mapping to a resource. Usually derived.
 ///

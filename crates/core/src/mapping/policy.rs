@@ -2,7 +2,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Case;
-use crate::{Error, Href, Name};
+use crate::base::{Error, first_repeat};
+use crate::model::Href;
+use crate::text::Name;
 
 type TypeNamer = Arc<dyn Fn(&str) -> String + Send + Sync>;
 
@@ -143,7 +145,7 @@ impl Policy {
         if let Some(name) = names.clone().find(|name| !Name::from(*name).is_plain()) {
             return Err(Error::new(format!("the CURIE name `{name}` must be letters and digits")));
         }
-        if let Some(name) = crate::format::first_repeat(names) {
+        if let Some(name) = first_repeat(names) {
             return Err(Error::new(format!("the CURIE `{name}` is declared twice")));
         }
         match self.renames.iter().find(|rename| !is_format(&rename.format)) {

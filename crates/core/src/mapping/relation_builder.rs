@@ -1,8 +1,10 @@
 use super::builder::{Ancestor, Place, Role};
 use super::finish::map_into;
-use super::{Association, Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
-use crate::model::{Linkage, Slots};
-use crate::{Cardinality, Error, Href, Link, Name, Rel, Relation, Resource, Value};
+use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
+use crate::base::Error;
+use crate::model::{Association, Cardinality, Href, Link, Linkage, Rel, Relation, Resource, Slots};
+use crate::text::Name;
+use crate::value::Value;
 
 /// Adds one relation to a resource. End it by saying what is known of the targets.
 ///
@@ -15,6 +17,16 @@ pub struct RelationBuilder<'a, 'm, 'b> {
     association: &'static Association,
     href: Option<Href>,
     is_link: bool,
+}
+
+/// What becomes of a relation under the client's selection.
+struct Plan {
+    /// As clients see it.
+    name: Name,
+    /// That of its targets.
+    role: Role,
+    /// Whether `fields` lists it.
+    is_listed: bool,
 }
 
 /// A relation that has been added and awaits its targets.
@@ -128,7 +140,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
 
     /// Whether the targets will be looked at. Ask before computing costly ones.
     pub fn wants_targets(&self) -> bool {
-        self.plan().is_some_and(|(_, role, _)| !self.is_only_href(role))
+        self.plan().is_some_and(|plan| !self.is_only_href(plan.role))
     }
 
     #[inline]
@@ -160,10 +172,9 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             && self.association.cardinality() == Cardinality::Many
     }
 
-    /// The relation's name, its targets' role, and whether `fields` lists it; or `None` to leave
-    /// it out.
+    /// `None` leaves the relation out.
     #[inline(always)]
-    fn plan(&self) -> Option<(Name, Role, bool)> {
+    fn plan(&self) -> Option<Plan> {
         let (owner, place) = (&*self.owner, self.owner.place);
         if owner.is_reference() {
             return None;
@@ -178,16 +189,16 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         let is_listed = owner.fieldset.is_none_or(|fields| fields.contains(name.as_str()));
         let is_wanted = is_named || place.include.is_none() && !self.association.is_optional();
         let embeds = is_wanted && !self.is_link && place.role == Role::Whole;
-        (is_listed || is_named && embeds).then_some((
-            name,
-            if embeds { Role::Whole } else { Role::Reference },
-            is_listed,
-        ))
+        if !(is_listed || is_named && embeds) {
+            return None;
+        }
+        let role = if embeds { Role::Whole } else { Role::Reference };
+        Some(Plan { name, role, is_listed })
     }
 
     #[inline(always)]
     fn open(&mut self) -> Option<Open<'a, '_>> {
-        let (name, role, is_listed) = self.plan()?;
+        let Plan { name, role, is_listed } = self.plan()?;
         let (association, context, place) =
             (self.association, self.owner.context, self.owner.place);
         let Resource { identity, relations, .. } = &mut *self.owner.resource;

@@ -1,11 +1,12 @@
 //! `include` and `fields[type]`.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
-use super::{Association, Context, Description};
-use crate::__private::public_name;
-use crate::{Name, Problem, Violation};
+use super::Context;
+use crate::base::Error;
+use crate::model::{Association, Description, Problem, Violation};
+use crate::text::Name;
 
 /// What the client asked for with `include=a.b` and `fields[type]=x,y`.
 ///
@@ -27,12 +28,12 @@ pub(super) type Fieldset = HashSet<String>;
 
 /// The tree of `include` paths, by declared names.
 #[derive(Debug, Default)]
-pub(super) struct Include(Vec<(&'static str, Include)>);
+pub(super) struct Include(BTreeMap<&'static str, Include>);
 
 impl Include {
     #[inline]
     pub(super) fn child(&self, name: &str) -> Option<&Self> {
-        self.0.iter().find(|(known, _)| *known == name).map(|(_, child)| child)
+        self.0.get(name)
     }
 
     /// Adds a path that may start at any of `types`, since a collection can be mixed. The error
@@ -44,33 +45,60 @@ impl Include {
         context: &Context<'_>,
     ) -> Result<(), String> {
         let Some((&step, rest)) = path.split_first() else { return Ok(()) };
-        let spelled = |association: &Association| public_name(association.name(), true, context);
-        let is_step = |association: &&Association| spelled(association) == *step;
+        let associations = || types.iter().flat_map(Description::associations);
         let mut found: Vec<&Association> =
-            types.iter().flat_map(Description::associations).filter(is_step).collect();
+            associations().filter(|each| context.relation_name(each.name()) == *step).collect();
         found.sort_by_key(|association| std::ptr::from_ref(*association));
         found.dedup_by_key(|association| std::ptr::from_ref(*association));
-        let name = found.first().map(|association| association.name()).ok_or_else(|| {
-            let known: BTreeSet<String> = types
-                .iter()
-                .flat_map(Description::associations)
-                .map(|each| format!("`{}`", spelled(each)))
-                .collect();
-            let among = if known.is_empty() {
-                String::new()
-            } else {
-                format!(" among {}", Vec::from_iter(known).join(", "))
-            };
-            format!("there is no relation `{step}`{among}")
-        })?;
-        let index = self.0.iter().position(|(known, _)| *known == name).unwrap_or_else(|| {
-            self.0.push((name, Self::default()));
-            self.0.len() - 1
-        });
+        let Some(first) = found.first() else {
+            return Err(no_such_relation(step, associations(), context));
+        };
         let targets: Vec<Description> =
             found.iter().map(|association| association.target()).collect();
-        self.0[index].1.add(rest, &targets, context)
+        self.0.entry(first.name()).or_default().add(rest, &targets, context)
     }
+}
+
+fn no_such_relation<'a>(
+    name: &str,
+    known: impl Iterator<Item = &'a Association>,
+    context: &Context<'_>,
+) -> String {
+    let known: BTreeSet<String> =
+        known.map(|each| format!("`{}`", context.relation_name(each.name()))).collect();
+    if known.is_empty() {
+        return format!("there is no relation `{name}`");
+    }
+    format!("there is no relation `{name}` among {}", Vec::from_iter(known).join(", "))
+}
+
+impl Asked {
+    /// Adds the `count`th path of `include`.
+    fn add_path(
+        &mut self,
+        path: &str,
+        count: usize,
+        root: Description,
+        context: &Context<'_>,
+    ) -> Result<(), Problem> {
+        let limits = &context.settings.limits;
+        if count > limits.include_paths() {
+            return Err(over_limit("paths", "include_paths", limits.include_paths()));
+        }
+        let steps: Vec<&str> = path.split('.').collect();
+        if steps.len() > limits.include_depth() {
+            return Err(over_limit("names in one path", "include_depth", limits.include_depth()));
+        }
+        let added = self.include.get_or_insert_default().add(&steps, &[root], context);
+        added.map_err(|why| {
+            refusal("unknown_relation", format!("`{path}` cannot be included: {why}."))
+        })
+    }
+}
+
+/// `albums` for the parameter `fields[albums]`.
+fn fieldset_type(parameter: &str) -> Option<&str> {
+    parameter.strip_prefix("fields[")?.strip_suffix(']')
 }
 
 impl Selection {
@@ -82,37 +110,19 @@ impl Selection {
 
     /// Reads the request's query, checking `include` against `root`.
     pub(crate) fn parse(root: Description, context: &Context<'_>) -> Result<Self, Problem> {
-        let limits = &context.settings.limits;
         let mut asked = Asked::default();
         let mut paths = 0;
         for (key, list) in context.request().query_pairs() {
             let items = list.split(',').map(str::trim).filter(|item| !item.is_empty());
-            if let Some(type_name) =
-                key.strip_prefix("fields[").and_then(|rest| rest.strip_suffix(']'))
-            {
-                asked
-                    .fields
-                    .entry(type_name.to_owned())
-                    .or_default()
-                    .extend(items.map(str::to_owned));
+            if let Some(type_name) = fieldset_type(&key) {
+                let fieldset = asked.fields.entry(type_name.to_owned()).or_default();
+                fieldset.extend(items.map(str::to_owned));
             } else if key == "include" {
-                let include = asked.include.get_or_insert_default();
+                // Even an empty one replaces the default.
+                asked.include.get_or_insert_default();
                 for path in items {
-                    let steps: Vec<&str> = path.split('.').collect();
                     paths += 1;
-                    if paths > limits.include_paths() {
-                        return Err(over_limit("paths", "include_paths", limits.include_paths()));
-                    }
-                    if steps.len() > limits.include_depth() {
-                        return Err(over_limit(
-                            "names in one path",
-                            "include_depth",
-                            limits.include_depth(),
-                        ));
-                    }
-                    include.add(&steps, &[root], context).map_err(|why| {
-                        refusal("unknown_relation", format!("`{path}` cannot be included: {why}."))
-                    })?;
+                    asked.add_path(path, paths, root, context)?;
                 }
             }
         }
@@ -124,15 +134,17 @@ impl Selection {
     /// declared. With no `include`, that is every relation that is not optional.
     pub fn includes(&self, path: &str) -> bool {
         let mut steps = path.split('.');
-        match self.include() {
-            Some(include) => steps.try_fold(include, Include::child).is_some(),
-            None => steps
-                .try_fold(self.root, |owner, step| {
-                    let association = owner.associations().find(|known| known.name() == step)?;
-                    (!association.is_optional()).then(|| association.target())
-                })
-                .is_some(),
+        if let Some(include) = self.include() {
+            return steps.try_fold(include, Include::child).is_some();
         }
+        let mut owner = self.root;
+        for step in steps {
+            match owner.associations().find(|known| known.name() == step) {
+                Some(association) if !association.is_optional() => owner = association.target(),
+                _ => return false,
+            }
+        }
+        true
     }
 
     /// Whether the request has an `include` parameter, even an empty one.
@@ -152,7 +164,7 @@ impl Selection {
 }
 
 fn over_limit(what: &str, setting: &str, limit: usize) -> Problem {
-    refusal("limit_exceeded", format!("There are {}.", crate::Error::limit(what, setting, limit)))
+    refusal("limit_exceeded", format!("There are {}.", Error::limit(what, setting, limit)))
 }
 
 fn refusal(code: &str, message: String) -> Problem {

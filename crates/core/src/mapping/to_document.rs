@@ -1,7 +1,8 @@
 //! What a runner can answer with, and how it reaches a format one resource at a time.
 
-use super::{Context, Description, Mapper, OwnMapper, ResourceBuilder, ToResource, Workspace};
-use crate::{Document, Error, Problem, Resource};
+use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource, Workspace};
+use crate::base::Error;
+use crate::model::{Description, Document, Problem, Resource};
 
 /// What a runner can answer with: a [`ToResource`] type; a slice, array or `Vec` of one; a
 /// `Collection`; a [`Problem`]; a `Result` of one of these and a problem; or a ready [`Document`].
@@ -96,11 +97,17 @@ impl<T: ToDocument> ToDocument for Result<T, Problem> {
     const ROOT: Option<Description> = T::ROOT;
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
-        self.as_ref().map_err(|problem| Error::new(problem.clone()))?.emit(context, sink)
+        match self {
+            Ok(content) => content.emit(context, sink),
+            Err(problem) => problem.emit(context, sink),
+        }
     }
 
     fn as_problem(&self) -> Option<&Problem> {
-        self.as_ref().map_or_else(Some, T::as_problem)
+        match self {
+            Ok(content) => content.as_problem(),
+            Err(problem) => Some(problem),
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 use super::builder::{Place, Role};
 use super::finish::map_into;
-use super::{Context, Description, Mapper, ResourceBuilder};
-use crate::{Error, Resource};
+use super::{Context, Mapper, ResourceBuilder};
+use crate::base::Error;
+use crate::model::{Description, Resource};
 
 /// The buffers that the members of a collection are mapped into, one after another.
 #[derive(Debug)]
@@ -43,9 +44,11 @@ impl<'a> Workspace<'a> {
         );
         fill(&mut builder)?;
         let request = context.request();
-        let has_query = !request.query().is_empty()
-            && builder.resource().href().is_some_and(|own| own.as_str() == request.path());
-        if !request.target().is_empty() && (has_query || builder.resource().href().is_none()) {
+        let takes_request_url = match builder.resource().href() {
+            Some(own) => own.as_str() == request.path() && !request.query().is_empty(),
+            None => !request.target().is_empty(),
+        };
+        if takes_request_url {
             builder.href(request.target());
         }
         builder.finish()?;
@@ -55,10 +58,9 @@ impl<'a> Workspace<'a> {
     /// Drops it. Clearing first is quicker than the destructors alone.
     pub(crate) fn discard(mut self) {
         fn clear_all(resource: &mut Resource<'_>) {
-            resource
-                .relations
-                .iter_mut()
-                .for_each(|relation| relation.targets.iter_mut().for_each(clear_all));
+            for relation in resource.relations.iter_mut() {
+                relation.targets.iter_mut().for_each(clear_all);
+            }
             resource.clear();
         }
         clear_all(&mut self.0);

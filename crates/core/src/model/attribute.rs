@@ -1,7 +1,8 @@
 use compact_str::CompactString;
 
-use super::{Extensions, Name};
-use crate::Value;
+use super::Extensions;
+use crate::text::Name;
+use crate::value::Value;
 
 /// A named value of a resource.
 #[derive(Debug, Clone, PartialEq)]

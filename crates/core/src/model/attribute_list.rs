@@ -50,7 +50,9 @@ impl<'a> AttributeList<'a> {
         while let Some(attribute) = self.items.pop() {
             std::mem::forget(attribute);
         }
-        (self.name_bits, self.may_repeat, self.may_own) = (0, false, false);
+        self.name_bits = 0;
+        self.may_repeat = false;
+        self.may_own = false;
     }
 
     /// The [bits](super::Name::bit) of all names, and perhaps more.

@@ -1,5 +1,4 @@
-use super::Resource;
-use crate::Problem;
+use super::{Problem, Resource};
 
 /// Whatever a response can hold.
 #[derive(Debug, Clone, PartialEq)]

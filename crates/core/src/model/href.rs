@@ -3,8 +3,9 @@ use std::fmt;
 
 use relmap_uri_template::{Binding, Part, UriTemplate, encode_component, encode_reserved};
 
-use super::url_text::UrlText;
-use crate::{Error, Number, Value};
+use crate::base::Error;
+use crate::text::UrlText;
+use crate::value::Value;
 
 /// Where a link points: a URL, or a URI template with open variables. A string converts into a URL.
 ///
@@ -12,8 +13,8 @@ use crate::{Error, Number, Value};
 /// One that starts with `/` is joined to the base URL when it is written.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Href {
-    text: UrlText,
-    is_template: bool,
+    pub(super) text: UrlText,
+    pub(super) is_template: bool,
 }
 
 impl Href {
@@ -104,10 +105,9 @@ impl Href {
     }
 
     fn without_optional_variables(&self) -> Option<Self> {
-        self.parsed()?
-            .expressions()
-            .all(|expression| expression.is_optional())
-            .then(|| self.clone().closed())
+        let leaves_no_hole =
+            self.parsed()?.expressions().all(|expression| expression.is_optional());
+        leaves_no_hole.then(|| self.clone().closed())
     }
 
     /// Whether it is a template whose open variables are all query parameters, so that a GET form
@@ -116,15 +116,6 @@ impl Href {
     pub fn is_query_template(&self) -> bool {
         self.parsed()
             .is_some_and(|template| template.expressions().all(|expression| expression.is_query()))
-    }
-
-    /// The URL with `id` between two literals.
-    pub(crate) fn around(before: &str, id: &Value<'_>, after: &str) -> Option<Self> {
-        let mut writer = HrefWriter::default();
-        encode_reserved(before, |piece| writer.literal(piece));
-        writer.variable(id.into())?;
-        encode_reserved(after, |piece| writer.literal(piece));
-        Some(Self::from_encoded(writer.0))
     }
 
     #[inline(always)]
@@ -149,20 +140,17 @@ impl Href {
 
     #[inline]
     fn parsed(&self) -> Option<UriTemplate<'_>> {
-        self.is_template.then(|| UriTemplate::parse(&self.text).ok()).flatten()
+        if self.is_template { UriTemplate::parse(&self.text).ok() } else { None }
     }
 
     /// Reserved expansion lets through brackets and any number of `#`, but RFC 3986 allows the
     /// former only around an IPv6 host and the latter once.
-    fn from_encoded(text: UrlText) -> Self {
+    pub(super) fn from_encoded(text: UrlText) -> Self {
         let is_template = text.contains('{');
         if !text.bytes().any(|byte| matches!(byte, b'[' | b']' | b'#')) {
             return Self { text, is_template };
         }
-        let host = text.find("//").filter(|&at| !text[..at].contains(['/', '?', '#']));
-        let host_end = host.map_or(0, |at| {
-            text[at + 2..].find(['/', '?', '#', '{']).map_or(text.len(), |end| at + 2 + end)
-        });
+        let host_end = end_of_host(&text);
         let mut mended = String::from(&text[..host_end]);
         let mut in_fragment = false;
         for character in text[host_end..].chars() {
@@ -176,6 +164,15 @@ impl Href {
         }
         Self { text: mended.as_str().into(), is_template }
     }
+}
+
+/// Where a URL's path starts, which is 0 unless it names a host.
+fn end_of_host(url: &str) -> usize {
+    let Some((scheme, rest)) = url.split_once("//") else { return 0 };
+    if scheme.contains(['/', '?', '#']) {
+        return 0;
+    }
+    scheme.len() + "//".len() + rest.find(['/', '?', '#', '{']).unwrap_or(rest.len())
 }
 
 fn binding<'v>(value: &'v Value<'_>) -> Binding<'v> {
@@ -219,51 +216,5 @@ impl fmt::Display for Href {
 impl fmt::Debug for Href {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
-    }
-}
-
-/// Expands a level 1 template that was taken apart at compile time.
-#[derive(Debug, Default)]
-pub struct HrefWriter(UrlText);
-
-impl HrefWriter {
-    /// Appends text that is already encoded.
-    #[inline(always)]
-    pub fn literal(&mut self, text: &str) {
-        self.0.push_str(text);
-    }
-
-    /// Appends a variable's value. `None` when it has none, which leaves a hole in the URL.
-    #[inline(always)]
-    pub fn variable(&mut self, value: Value<'_>) -> Option<()> {
-        let outcome = match value.as_number().and_then(Number::as_u64) {
-            Some(integer) => {
-                self.literal(itoa::Buffer::new().format(integer));
-                Some(())
-            }
-            None => self.any_variable(&value),
-        };
-        value.discard();
-        outcome
-    }
-
-    fn any_variable(&mut self, value: &Value<'_>) -> Option<()> {
-        match value {
-            Value::Null => return None,
-            Value::Number(number) => number.with_text(|text| self.encode(text)),
-            Value::String(text) => self.encode(text),
-            other => self.0.push_str(Href::template("{v}", &[("v", other.into())]).ok()?.as_str()),
-        }
-        Some(())
-    }
-
-    fn encode(&mut self, text: &str) {
-        encode_component(text, |piece| self.0.push_str(piece));
-    }
-
-    /// The URL.
-    #[inline]
-    pub fn finish(self) -> Href {
-        Href { text: self.0, is_template: false }
     }
 }

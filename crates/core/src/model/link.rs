@@ -1,7 +1,8 @@
 use compact_str::CompactString;
 
-use super::{Extensions, Href, Name, Rel};
-use crate::Value;
+use super::{Extensions, Href, Rel};
+use crate::text::Name;
+use crate::value::Value;
 
 /// A link from a resource.
 ///

@@ -2,46 +2,39 @@
 
 mod attribute;
 mod attribute_list;
+mod description;
 mod document;
+mod extensions;
+mod form;
 mod href;
+mod href_writer;
 mod link;
 mod method;
-mod name;
+mod problem;
 mod rel;
 mod relation;
+mod request;
 mod resource;
 mod slots;
 mod to_data;
-mod url_text;
 
 pub use attribute::Attribute;
+pub use description::{Association, Description};
 pub use document::{CollectionResource, Document, Extent};
-pub use href::{Href, HrefWriter};
+pub(crate) use extensions::Extensions;
+pub use form::{
+    Choice, Choices, Declaration, Encoding, Field, Form, InputKind, PATCH_TOKEN, Patch,
+};
+pub use href::Href;
+pub use href_writer::HrefWriter;
 pub use link::{Link, Render};
 pub use method::Method;
-pub use name::Name;
-pub use name::StaticName;
-pub use rel::Rel;
+pub use problem::{Problem, Source, Violation, violations_value};
 pub(crate) use rel::RelKind;
-pub use rel::StaticRel;
+pub use rel::{Rel, StaticRel};
 pub(crate) use relation::Linkage;
 pub use relation::{Cardinality, Relation};
+pub use request::{Request, Values};
 pub(crate) use resource::Identity;
 pub use resource::Resource;
 pub(crate) use slots::Slots;
-
-use crate::Value;
-
-/// An application's own members on a link, attribute or field.
-#[derive(Debug, Clone, PartialEq, Default)]
-pub(crate) struct Extensions(indexmap::IndexMap<Name, Value<'static>>);
-
-impl Extensions {
-    pub(crate) fn set(&mut self, name: Name, value: Value<'_>) {
-        self.0.insert(name, value.into_owned());
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (&Name, &Value<'static>)> {
-        self.0.iter()
-    }
-}

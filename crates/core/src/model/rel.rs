@@ -1,6 +1,6 @@
 use std::fmt;
 
-use super::{Name, StaticName};
+use crate::text::{Name, StaticName};
 
 /// A link relation: a registered name such as `next`, a URI, a CURIE, or an application's own bare
 /// name, which the [`Policy`](crate::Policy) may place in a namespace. Any string converts into one.

@@ -1,7 +1,8 @@
 use compact_str::CompactString;
 
 use super::slots::Slots;
-use super::{Href, Name, Rel, Resource};
+use super::{Href, Rel, Resource};
+use crate::text::Name;
 
 /// Whether a relation has one target or a list of them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,8 +2,10 @@ use compact_str::CompactString;
 
 use super::attribute_list::AttributeList;
 use super::slots::Slots;
-use super::{Attribute, Cardinality, Extent, Href, Link, Name, Rel, Relation, StaticName};
-use crate::{Error, Form, Problem, Value};
+use super::{Attribute, Extent, Form, Href, Link, Problem, Rel, Relation};
+use crate::base::{Error, apply, first_repeat};
+use crate::text::{Name, StaticName};
+use crate::value::Value;
 
 /// A resource, in no particular format.
 ///
@@ -89,7 +91,7 @@ impl<'a> Resource<'a> {
     /// The id, which with the type identifies the resource.
     #[inline]
     pub fn id(&self) -> Option<&Value<'a>> {
-        Some(&self.identity.id).filter(|id| !id.is_null())
+        self.identity.id.non_null()
     }
 
     /// The resource's own URL: that of its `self` link. Never a template.
@@ -187,22 +189,6 @@ impl<'a> Resource<'a> {
         self.extras.as_ref()?.extent
     }
 
-    /// A copy in which the riding [`problem`](Self::problem) is an embedded relation `error`, for
-    /// formats that have no place of their own for it.
-    ///
-    /// # Errors
-    /// When the resource has a relation of that name already.
-    pub fn with_problem_embedded(&self) -> Result<Self, Error> {
-        let mut copy = self.clone();
-        if let Some(problem) = copy.extras_mut().problem.take() {
-            let target = problem.to_resource_with_status(None)?;
-            copy.relations
-                .push(Relation::new("error", Cardinality::One).with_targets(vec![target]));
-            copy.check_names()?;
-        }
-        Ok(copy)
-    }
-
     /// Copies whatever is borrowed from the domain object.
     pub fn into_owned(self) -> Resource<'static> {
         let Identity { type_name, id, self_link } = self.identity;
@@ -235,7 +221,9 @@ impl<'a> Resource<'a> {
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
         std::mem::take(&mut self.identity.id).discard();
-        self.identity.self_link.take().into_iter().for_each(Link::discard);
+        if let Some(link) = self.identity.self_link.take() {
+            link.discard();
+        }
         self.attributes.clear();
         while let Some(link) = self.links.pop() {
             link.discard();
@@ -249,15 +237,14 @@ impl<'a> Resource<'a> {
     /// A collection's head embeds only its members.
     pub(crate) fn turn_relations_into_links(&mut self) {
         for relation in self.relations.iter() {
-            let targets =
-                relation.targets().filter(|_| relation.href.is_none()).filter_map(Self::href);
-            let links =
-                relation.href.iter().chain(targets).map(|href| Link::new(relation.rel(), href));
-            self.links.extend(
-                links.map(|link| {
-                    crate::format::plain::apply(link, relation.title(), Link::with_title)
-                }),
-            );
+            let hrefs: Vec<&Href> = match relation.href() {
+                Some(own) => vec![own],
+                None => relation.targets().filter_map(Self::href).collect(),
+            };
+            for href in hrefs {
+                let link = Link::new(relation.rel(), href);
+                self.links.push(apply(link, relation.title(), Link::with_title));
+            }
         }
         self.relations.clear();
     }
@@ -269,14 +256,16 @@ impl<'a> Resource<'a> {
     /// Refuses repeated names, so that no format writes a key twice.
     #[inline(always)]
     pub(crate) fn check_names(&self) -> Result<(), Error> {
-        let bits = self.relations().map(|relation| relation.name.bit());
-        let (_, twice) = bits.fold((0, 0), |(seen, twice), bit| (seen | bit, twice | seen & bit));
-        let surely_differ = twice == 0 && !self.attributes.may_repeat();
-        if surely_differ && self.forms().len() == 0 { Ok(()) } else { self.compare_names() }
+        let mut may_repeat = self.attributes.may_repeat() || self.forms().len() > 0;
+        let mut seen = 0;
+        for relation in self.relations() {
+            may_repeat |= seen & relation.name.bit() != 0;
+            seen |= relation.name.bit();
+        }
+        if may_repeat { self.compare_names() } else { Ok(()) }
     }
 
     fn compare_names(&self) -> Result<(), Error> {
-        use crate::format::first_repeat;
         let twice = |kind: &str, name: &str| {
             Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())))
         };

@@ -3,8 +3,9 @@
 use serde::de::DeserializeOwned;
 
 use super::{Cardinality, Relation, Resource};
-use crate::value::deserializer::ValueDeserializer;
-use crate::{Error, Map, Value};
+use crate::base::Error;
+use crate::text::path_step;
+use crate::value::{Map, Value, ValueDeserializer};
 
 impl Relation<'_> {
     /// The targets as [`Resource::to_data`] nests them.
@@ -29,7 +30,7 @@ impl Resource<'_> {
         let data = self.to_data();
         serde_path_to_error::deserialize(ValueDeserializer::<serde::de::value::Error>::new(&data))
             .map_err(|error| {
-                let pointer: String = error.path().iter().map(crate::format::path_step).collect();
+                let pointer: String = error.path().iter().map(path_step).collect();
                 Error::new(error.into_inner()).with_pointer(pointer)
             })
     }

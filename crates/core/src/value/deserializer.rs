@@ -32,10 +32,12 @@ impl<'v, E: de::Error> ValueDeserializer<'v, E> {
 pub fn parse_bool(text: &str) -> Option<bool> {
     let is_any = |words: [&str; 4]| words.iter().any(|word| word.eq_ignore_ascii_case(text.trim()));
     if is_any(["true", "on", "1", "yes"]) {
-        Some(true)
-    } else {
-        is_any(["false", "off", "0", "no"]).then_some(false)
+        return Some(true);
     }
+    if is_any(["false", "off", "0", "no"]) {
+        return Some(false);
+    }
+    None
 }
 
 fn visit_number<'v, V: Visitor<'v>, E: de::Error>(

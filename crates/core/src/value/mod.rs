@@ -1,20 +1,23 @@
 //! Attribute values: JSON's data model, borrowing strings and keeping the order of keys.
 
 mod convert;
-pub(crate) mod deserializer;
+mod deserializer;
+mod json;
 mod map;
 mod number;
-pub(crate) mod parse;
+mod parse;
 mod serializer;
 
 use std::borrow::Cow;
 
 use serde::ser::{Serialize, Serializer};
 
+pub use deserializer::{ValueDeserializer, parse_bool};
 pub use map::Map;
 pub use number::Number;
+pub(crate) use parse::parse_json;
 
-use crate::Error;
+use crate::base::Error;
 
 /// The names under which serde_json passes numbers and raw text when an application enables its
 /// `arbitrary_precision` or `raw_value` feature.
@@ -58,6 +61,11 @@ impl<'a> Value<'a> {
         matches!(self, Self::Null)
     }
 
+    #[inline]
+    pub(crate) fn non_null(&self) -> Option<&Self> {
+        if self.is_null() { None } else { Some(self) }
+    }
+
     /// The string, if this is one.
     #[inline]
     pub fn as_str(&self) -> Option<&str> {
@@ -93,7 +101,7 @@ impl<'a> Value<'a> {
             Self::Number(number) => Cow::Owned(number.to_string()),
             other => {
                 let mut json = Vec::new();
-                crate::format::JsonWriter::document(&mut json, |writer| writer.value(other));
+                other.append_json(&mut json);
                 Cow::Owned(String::from_utf8_lossy(&json).into_owned())
             }
         }

@@ -71,8 +71,10 @@ impl Number {
 
     /// From the text of a valid JSON number, keeping every digit.
     pub(super) fn from_json(text: &str) -> Self {
-        let parsed = Self::parse(text).filter(|number| number.with_text(|ours| ours == text));
-        parsed.unwrap_or_else(|| Self(Repr::Exact(text.into())))
+        match Self::parse(text) {
+            Some(number) if number.with_text(|ours| ours == text) => number,
+            _ => Self(Repr::Exact(text.into())),
+        }
     }
 
     #[inline]
@@ -86,10 +88,10 @@ impl Number {
 
     #[inline]
     pub(super) fn from_u128(value: u128) -> Self {
-        Self(
-            u64::try_from(value)
-                .map_or_else(|_| Repr::Exact(value.to_string().into()), Repr::Unsigned),
-        )
+        match u64::try_from(value) {
+            Ok(value) => Self(Repr::Unsigned(value)),
+            Err(_) => Self(Repr::Exact(value.to_string().into())),
+        }
     }
 
     #[inline]

@@ -7,19 +7,19 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::{Map, NUMBER_TOKEN, Number, Value};
-use crate::{Error, Limits};
+use crate::base::{Error, Limits};
 
-pub(crate) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Value<'a>, Error> {
+pub(crate) fn parse_json<'a>(text: &'a str, limits: &Limits) -> Result<Value<'a>, Error> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
     let too_deep = Cell::new(false);
     let seed = Seed { levels_left: limits.nesting(), too_deep: &too_deep };
     let parsed =
         seed.deserialize(&mut deserializer).and_then(|value| deserializer.end().map(|()| value));
-    parsed.map_err(|error| match too_deep.get() {
-        true => Error::limit("levels of nesting", "nesting", limits.nesting()),
-        false => Error::new(format!("invalid JSON: {error}")),
-    })
+    if too_deep.get() {
+        return Err(Error::limit("levels of nesting", "nesting", limits.nesting()));
+    }
+    parsed.map_err(|error| Error::new(format!("invalid JSON: {error}")))
 }
 
 #[derive(Clone, Copy)]
@@ -30,9 +30,11 @@ struct Seed<'s> {
 
 impl Seed<'_> {
     fn nested<E: de::Error>(self) -> Result<Self, E> {
-        let levels_left = self.levels_left.checked_sub(1);
-        self.too_deep.set(levels_left.is_none());
-        Ok(Self { levels_left: levels_left.ok_or_else(|| E::custom("too deep"))?, ..self })
+        if self.levels_left == 0 {
+            self.too_deep.set(true);
+            return Err(E::custom("too deep"));
+        }
+        Ok(Self { levels_left: self.levels_left - 1, ..self })
     }
 }
 

@@ -3,7 +3,7 @@
 use serde::ser::{self, Serialize};
 
 use super::{Map, NUMBER_TOKEN, Number, RAW_TOKEN, Value};
-use crate::{Error, Limits};
+use crate::base::{Error, Limits};
 
 /// Stops a cyclic value before it overflows the stack.
 const MAX_DEPTH: usize = 128;
@@ -228,7 +228,7 @@ impl ser::SerializeMap for Object {
     fn end(self) -> Outcome {
         match (self.name, self.items.get(self.name).and_then(Value::as_str)) {
             (NUMBER_TOKEN, Some(digits)) => Ok(Number::from_json(digits).into()),
-            (RAW_TOKEN, Some(json)) => Ok(super::parse::parse(json, &Limits::new())?.into_owned()),
+            (RAW_TOKEN, Some(json)) => Ok(super::parse_json(json, &Limits::new())?.into_owned()),
             _ => Ok(tagged(self.variant, Value::Object(self.items))),
         }
     }

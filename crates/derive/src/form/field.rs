@@ -72,7 +72,7 @@ pub(super) fn emit(
         let (inferred, is_nullable) =
             (infer(&name, &shape, serde.has_default || container.has_default), shape.is_nullable);
         let (declared, aliases) = (declared(&mut options), &serde.aliases);
-        let addition = quote!(form = form.with_field(__relmap::__private::declare(#inferred #declared, &[#(#aliases),*], #is_nullable)););
+        let addition = quote!(form = form.with_field(__relmap::__private::derived::declare(#inferred #declared, &[#(#aliases),*], #is_nullable)););
         Some((addition, TokenStream::new()))
     };
     options.finish();
@@ -84,7 +84,7 @@ fn infer(name: &str, shape: &Shape<'_>, has_default: bool) -> TokenStream {
     let is_required = !shape.is_nullable && !is_list && !has_default;
     let kind = format_ident!("{}", shape.kind_by_name());
     quote! {
-        (&&&__relmap::__private::TypeProbe::<#inner>(::core::marker::PhantomData)).configure(
+        (&&&__relmap::__private::derived::TypeProbe::<#inner>(::core::marker::PhantomData)).configure(
             __relmap::Field::new(#name, __relmap::InputKind::#kind).with_required(#is_required).with_multiple(#is_list)
         )
     }
@@ -95,7 +95,7 @@ fn declared(options: &mut Options<'_>) -> TokenStream {
     calls.extend(options.expr("choices").map(|choices| match choices {
         Expr::Array(values) => quote!(.with_choices(#values.map(__relmap::Choice::new))),
         function => {
-            quote!(.with_choices(__relmap::__private::call_with_context(context, #function)))
+            quote!(.with_choices(__relmap::__private::derived::call_with_context(context, #function)))
         }
     }));
     calls.extend(options.one_of("kind", &KINDS.map(|kind| (kind, kind))).map(|kind| {

@@ -40,8 +40,8 @@ pub(crate) fn derive(
         .ty("resource")
         .map(|ty| quote!(.with_resource(<#ty as __relmap::ToResource>::DESCRIPTION)));
     let check = options.expr("check").map(|check| {
-        let found = quote!(__relmap::__private::call(self, context, #check));
-        quote_spanned!(check.span()=> violations.extend(__relmap::__private::violations(#found));)
+        let found = quote!(__relmap::__private::derived::call(self, context, #check));
+        quote_spanned!(check.span()=> violations.extend(__relmap::__private::derived::violations(#found));)
     });
     options.finish();
 

@@ -1,7 +1,7 @@
 //! What surrounds the content: the head, the header, and the policy that guards them.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use relmap_core::format::{MarkupWriter, WriteContext};
+use relmap_core::format::{MarkupWriter, WriteContext, reserved};
 use relmap_core::{Error, Href, Request};
 use sha2::{Digest, Sha256};
 
@@ -119,7 +119,7 @@ impl View<'_> {
                 ],
             );
             for (name, media_type) in context.formats().filter(|(name, _)| *name != "html") {
-                let href = request.href_with(&["_format"], &[("_format", name)]);
+                let href = request.href_with(&[reserved::FORMAT], &[(reserved::FORMAT, name)]);
                 self.anchor(&href, &[("rel", Some("alternate")), ("type", Some(media_type))], name);
             }
             self.html.end("nav");

@@ -1,14 +1,12 @@
 //! Links and forms as `@controls`, and back.
 
 use relmap_core::format::plain::{self, apply};
+use relmap_core::format::reserved::JSON_PART;
 use relmap_core::format::{JsonWriter, Node, RelText, WriteContext, for_each_group};
 use relmap_core::{Error, Field, Form, Href, InputKind, Link, Method, Rel, Relation, Resource};
 
 use crate::schema;
 use crate::write::is_nested;
-
-/// The part of a `json+files` body that holds the JSON.
-const JSON_PART: &str = "_json";
 
 #[derive(Clone, Copy)]
 pub(crate) enum Control<'r> {

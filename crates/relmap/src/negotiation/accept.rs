@@ -1,6 +1,6 @@
 //! Weighing a media type against an Accept header (RFC 9110, section 12.5.1).
 
-use relmap_core::__private::{MediaType, split_list};
+use relmap_core::__private::runner::{MediaType, split_list};
 use relmap_core::format::Format;
 
 /// How well a type suits the client. A greater one is better.

@@ -4,14 +4,12 @@ mod accept;
 
 use std::sync::Arc;
 
-use relmap_core::__private::{MediaType, limit_error};
-use relmap_core::format::Format;
+use relmap_core::__private::runner::{MediaType, limit_error};
+use relmap_core::format::{Format, reserved};
 use relmap_core::{Problem, Request, Source, Violation};
 use relmap_problem::{ProblemJson, ProblemXml};
 
 use self::accept::{Fit, Ranges, Rank};
-
-pub(crate) const FORMAT_PARAMETER: &str = "_format";
 
 /// One media type of one format.
 #[derive(Clone)]
@@ -126,12 +124,12 @@ impl Negotiator {
             return Ok(&self.default);
         }
         if !request.query().is_empty()
-            && let Some(name) = request.query_param(FORMAT_PARAMETER)
+            && let Some(name) = request.query_param(reserved::FORMAT)
         {
             let names = || self.names.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
             let refusal = || {
                 Violation::parameter(
-                    FORMAT_PARAMETER,
+                    reserved::FORMAT,
                     format!("This is not offered as `{name}`. Choose from {}.", names()),
                 )
             };
@@ -197,7 +195,7 @@ impl Negotiator {
     }
 
     pub(crate) fn choose_for_problem(&self, request: &Request) -> &Offer {
-        let named = match request.query_param(FORMAT_PARAMETER) {
+        let named = match request.query_param(reserved::FORMAT) {
             Some(name) => self.problem_offers().find(|offer| offer.format.name() == name),
             None => self
                 .ranges(request.header("accept").unwrap_or_default())

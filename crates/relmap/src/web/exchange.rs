@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use relmap_core::__private::split_list;
+use relmap_core::__private::runner::split_list;
 use relmap_core::{Method, Problem, Request, Selection, ToForm, ToResource};
 use relmap_submission::__private::BodyLimit;
 use relmap_submission::Submission;

@@ -1,8 +1,7 @@
 //! Undoing the `_method` that HTML forms and Collection+JSON commands put in a POST's URL.
 
+use relmap_core::format::reserved;
 use relmap_core::{Method, Problem, Request, Violation};
-
-const PARAMETER: &str = "_method";
 
 /// What a request becomes.
 #[derive(Debug)]
@@ -24,11 +23,11 @@ pub fn method_override<'h>(
         return Ok(None);
     }
     let request = Request::new(target);
-    let Some(wanted) = request.query_param(PARAMETER) else { return Ok(None) };
+    let Some(wanted) = request.query_param(reserved::METHOD) else { return Ok(None) };
     let method = Method::from(&*wanted);
     if ![Method::PUT, Method::PATCH, Method::DELETE].contains(&method) {
         return Err(Problem::new(400).with_violation(
-            Violation::parameter(PARAMETER, "Use PUT, PATCH or DELETE.")
+            Violation::parameter(reserved::METHOD, "Use PUT, PATCH or DELETE.")
                 .with_code("invalid_method"),
         ));
     }
@@ -47,5 +46,8 @@ pub fn method_override<'h>(
             .with_code("cross_site")
             .with_message("A form on another site may not change the method."));
     }
-    Ok(Some(Override { method, target: request.href_with(&[PARAMETER], &[]).as_str().to_owned() }))
+    Ok(Some(Override {
+        method,
+        target: request.href_with(&[reserved::METHOD], &[]).as_str().to_owned(),
+    }))
 }

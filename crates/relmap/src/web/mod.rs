@@ -8,6 +8,6 @@ mod types;
 pub use exchange::{
     BodyBuffer, Exchange, MAX_ERROR_TEXT, is_bare_error, missing_layer, vary_needs_accept,
 };
-pub use futures_util::Stream;
+
 pub use method_override::{Override, method_override};
 pub use reply::{Chunks, Deferred, Outcome, Reply};

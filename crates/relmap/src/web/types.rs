@@ -23,27 +23,29 @@ macro_rules! __web_types {
         ///
         /// An error part-way aborts the connection, so the body is never taken for a whole one.
         #[derive(Debug)]
-        pub struct Streamed($crate::__private::Deferred);
+        pub struct Streamed($crate::__private::web::Deferred);
 
         impl Streamed {
             /// The stream yields members, or `Result`s of them.
             pub fn new<S, M: Send + 'static, Kind>(collection: $crate::Collection<S, M>) -> Self
             where
-                S: $crate::__private::Stream<Item: $crate::StreamItem<M, Kind>> + Send + 'static,
+                S: $crate::__private::web::Stream<Item: $crate::StreamItem<M, Kind>>
+                    + Send
+                    + 'static,
             {
-                Self($crate::__private::Deferred::streamed(collection))
+                Self($crate::__private::web::Deferred::streamed(collection))
             }
         }
 
         /// Extracts the request as relmap sees it. It dereferences to [`Request`](relmap::Request).
         #[derive(Debug, Clone)]
         pub struct CurrentRequest {
-            exchange: $crate::__private::Exchange,
+            exchange: $crate::__private::web::Exchange,
             request: $crate::Request,
         }
 
         impl CurrentRequest {
-            fn new(exchange: $crate::__private::Exchange) -> Self {
+            fn new(exchange: $crate::__private::web::Exchange) -> Self {
                 Self { request: exchange.request(), exchange }
             }
 
@@ -71,7 +73,7 @@ macro_rules! __web_types {
         );
 
         impl<T: $crate::ToResource> Selected<T> {
-            fn new(exchange: &$crate::__private::Exchange) -> Result<Self, $crate::Problem> {
+            fn new(exchange: &$crate::__private::web::Exchange) -> Result<Self, $crate::Problem> {
                 Ok(Self(exchange.selection::<T>()?, ::std::marker::PhantomData))
             }
         }

@@ -5,7 +5,7 @@
 mod error;
 mod slot;
 
-use relmap_core::__private::path_step;
+use relmap_core::__private::runner::path_step;
 use serde::de::value::MapDeserializer;
 use serde::de::{DeserializeOwned, Deserializer, Visitor};
 use serde_path_to_error::Segment;

@@ -1,4 +1,4 @@
-use relmap_core::__private::{PATCH_TOKEN, ValueDeserializer};
+use relmap_core::__private::runner::{PATCH_TOKEN, ValueDeserializer};
 use relmap_core::Value;
 use serde::de::value::{MapDeserializer, SeqDeserializer};
 use serde::de::{Deserializer, IntoDeserializer, Visitor};

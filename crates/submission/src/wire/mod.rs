@@ -4,7 +4,7 @@ mod charset;
 mod multipart;
 mod urlencoded;
 
-use relmap_core::__private::{MediaType, limit_error};
+use relmap_core::__private::runner::{MediaType, limit_error};
 use relmap_core::format::{Body, Format, ReadContext};
 use relmap_core::{Encoding, Error, Form, Limits, Problem, Request, Source, Violation};
 

@@ -4,15 +4,14 @@ use std::convert::Infallible;
 
 use bytes::Bytes;
 use futures_util::{FutureExt, stream};
-use relmap_core::__private::MediaType;
+use relmap_core::__private::runner::MediaType;
 use relmap_core::format::{Body, ReadContext, pointer_step};
 use relmap_core::{Error, Form, InputKind, Problem};
 
 use super::urlencoded::text_entry;
 use super::{BodyLimit, Parts, decode, malformed};
 use crate::Upload;
-
-const JSON_PART: &str = "_json";
+use relmap_core::format::reserved::JSON_PART;
 
 struct Part {
     name: String,

@@ -4,7 +4,7 @@ use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
-use relmap::__private::Exchange;
+use relmap::__private::web::Exchange;
 use relmap::{Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 

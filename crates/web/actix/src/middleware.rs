@@ -13,7 +13,7 @@ use actix_web::web::Bytes;
 use actix_web::{Error, HttpMessage, HttpResponse};
 use futures_util::future::LocalBoxFuture;
 use futures_util::{FutureExt, TryStreamExt};
-use relmap::__private::{
+use relmap::__private::web::{
     Exchange, MAX_ERROR_TEXT, Outcome, is_bare_error, method_override, vary_needs_accept,
 };
 use relmap::{Problem, Runner};

@@ -3,7 +3,7 @@
 use actix_web::body::BoxBody;
 use actix_web::http::StatusCode;
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, Responder};
-use relmap::__private::{Deferred, Exchange, missing_layer};
+use relmap::__private::web::{Deferred, Exchange, missing_layer};
 use relmap::ToDocument;
 
 use crate::{Created, Hypermedia, Streamed};

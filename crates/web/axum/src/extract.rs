@@ -2,7 +2,7 @@ use axum::extract::{FromRequest, FromRequestParts, Request};
 use axum::http::Extensions;
 use axum::http::request::Parts;
 use futures_util::StreamExt;
-use relmap::__private::Exchange;
+use relmap::__private::web::Exchange;
 use relmap::{Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 

@@ -8,7 +8,7 @@ use axum::http::{HeaderName, HeaderValue, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
-use relmap::__private::{Exchange, MAX_ERROR_TEXT, Outcome, is_bare_error, vary_needs_accept};
+use relmap::__private::web::{Exchange, MAX_ERROR_TEXT, Outcome, is_bare_error, vary_needs_accept};
 use relmap::Runner;
 use tower_layer::Layer;
 use tower_service::Service;

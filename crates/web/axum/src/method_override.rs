@@ -3,7 +3,7 @@ use axum::extract::{OriginalUri, Request};
 use axum::http::{HeaderValue, Uri};
 use axum::middleware::{Next, from_fn};
 use axum::response::Response;
-use relmap::__private::{Outcome, method_override};
+use relmap::__private::web::{Outcome, method_override};
 use relmap::{Problem, Runner};
 
 use crate::layer::{exchange, finish, target_and_authority};

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use relmap::__private::{Deferred, missing_layer};
+use relmap::__private::web::{Deferred, missing_layer};
 use relmap::ToDocument;
 
 use crate::layer::INSIDE_LAYER;

@@ -1,0 +1,135 @@
+//! What a format crate implements, and the tools that the built-in formats share.
+//!
+//! A format implements [`Format`], and [`Reader`] if it can read too. It knows no domain type, no
+//! other format and no web framework.
+
+pub use crate::base::for_each_group;
+pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
+pub use crate::text::{pointer_key, pointer_step, reserved};
+pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
+
+use crate::base::Error;
+use crate::model::{Problem, Resource};
+
+/// A plain JSON spelling of links, forms and violations, for formats that have none of their own,
+/// and the steps that every tolerant reader takes.
+pub mod plain {
+    pub use crate::base::apply;
+    pub use crate::model::violations_value;
+    pub use crate::read::Draft;
+    pub use crate::spelling::{
+        anchored, forms_with_link_forms, is_short, post_action, query_form, query_template,
+        read_choices, read_constraints, read_error_resource, read_fields, read_form, read_kind,
+        read_link, read_link_properties, read_post_action, read_problem_member, unanchored,
+        variable_name, variable_text, with_error_links, write_constraints, write_form, write_link,
+        write_link_properties,
+    };
+}
+
+/// Writes resources as one media type.
+///
+/// Every method appends to `out`. After an error the runner discards it, so no client sees half a
+/// document.
+pub trait Format: Send + Sync + 'static {
+    /// The name used by `?_format=` and in configuration, such as `hal`.
+    fn name(&self) -> &'static str;
+
+    /// The content types that it is served as, the preferred one first. In lower case.
+    fn media_types(&self) -> &'static [&'static str];
+
+    /// Whether the format allows a parameter on its media type, in Accept or Content-Type.
+    /// `name` is in lower case. By default, parameters are ignored.
+    fn allows_parameter(&self, _name: &str, _value: &str) -> bool {
+        true
+    }
+
+    /// Headers that every response in this format gets, with names in lower case.
+    fn headers(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// Whether people view it in a browser, which is redirected after a successful write.
+    fn is_for_browsers(&self) -> bool {
+        false
+    }
+
+    /// Writes one resource as a whole document.
+    ///
+    /// # Errors
+    /// When the format cannot hold it, for instance because it reserves a name.
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
+
+    /// Writes what comes before a collection's members. A head has no relations.
+    ///
+    /// # Errors
+    /// As for [`write_resource`](Self::write_resource).
+    fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error>;
+
+    /// The media type that its clients get problems in, or `None` if the format has its own
+    /// vocabulary for errors.
+    fn problem_media_type(&self) -> Option<&'static str> {
+        Some("application/problem+json")
+    }
+
+    /// Writes a problem as a whole document. By default, as an ordinary resource of type `error`.
+    ///
+    /// # Errors
+    /// When the format cannot hold it. The client then gets problem+json.
+    fn write_problem(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.write_resource(&problem.to_resource()?, context, out)
+    }
+
+    /// The reader, if the format has one.
+    fn reader(&self) -> Option<&dyn Reader> {
+        None
+    }
+}
+
+/// Writes the rest of a collection, a member at a time.
+///
+/// In a [stream](WriteContext::is_streaming), all of `out` but its last byte may be sent and removed
+/// between calls.
+pub trait CollectionWriter: Send {
+    /// Writes the next member.
+    ///
+    /// # Errors
+    /// When the format cannot hold it.
+    fn member(
+        &mut self,
+        member: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
+
+    /// A hint that the whole collection will be about `times` what has been written of it. A writer
+    /// that holds things back makes room for them, and returns how many bytes they will add to `out`.
+    fn reserve(&mut self, _times: usize) -> usize {
+        0
+    }
+
+    /// Ends the document. `head` is the one that began it.
+    ///
+    /// # Errors
+    /// When the format cannot hold it.
+    fn end(
+        self: Box<Self>,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error>;
+}

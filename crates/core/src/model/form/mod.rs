@@ -1,0 +1,184 @@
+//! Forms, in HTML's vocabulary.
+
+mod choice;
+mod encoding;
+mod field;
+mod input_kind;
+mod patch;
+
+use compact_str::CompactString;
+
+pub use choice::{Choice, Choices};
+pub use encoding::Encoding;
+pub use field::{Declaration, Field};
+pub use input_kind::InputKind;
+pub use patch::{PATCH_TOKEN, Patch};
+
+use crate::base::{Error, first_repeat};
+use crate::model::{Description, Href, Method};
+
+/// A request that a client may make next, with the inputs that it takes.
+///
+/// ```
+/// # use relmap_core::{Field, Form, InputKind, Method};
+/// let search = Form::new("search")
+///     .with_method(Method::GET)
+///     .with_action("/albums")
+///     .with_field(Field::new("q", InputKind::Search));
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct Form {
+    name: CompactString,
+    pub(crate) title: Option<CompactString>,
+    method: Method,
+    pub(crate) action: Option<Href>,
+    encoding: Encoding,
+    pub(crate) fields: Vec<Field>,
+    resource: Option<Description>,
+    pub(crate) is_prefilled: bool,
+}
+
+impl Form {
+    /// A POST without fields. Its name is unique among one resource's forms.
+    pub fn new(name: impl AsRef<str>) -> Self {
+        Self {
+            name: name.as_ref().into(),
+            title: None,
+            method: Method::POST,
+            action: None,
+            encoding: Encoding::Json,
+            fields: Vec::new(),
+            resource: None,
+            is_prefilled: false,
+        }
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Sets [`name`](Self::name).
+    #[must_use]
+    pub fn with_name(mut self, name: impl AsRef<str>) -> Self {
+        self.name = name.as_ref().into();
+        self
+    }
+
+    text_properties! {
+        /// A label for people.
+        title, with_title;
+    }
+
+    /// The method.
+    pub fn method(&self) -> &Method {
+        &self.method
+    }
+
+    /// Sets [`method`](Self::method).
+    #[must_use]
+    pub fn with_method(mut self, method: impl Into<Method>) -> Self {
+        self.method = method.into();
+        self
+    }
+
+    /// Whether its values go in the URL's query.
+    pub fn is_query(&self) -> bool {
+        self.method == Method::GET
+    }
+
+    /// Where it is sent. Unless set, that is the URL of the resource that has the form; and if
+    /// that has none, it is empty, which means the current document.
+    pub fn action(&self) -> &Href {
+        static EMPTY: Href = Href::EMPTY;
+        self.action.as_ref().unwrap_or(&EMPTY)
+    }
+
+    /// Sets [`action`](Self::action). A template's open variables are dropped.
+    #[must_use]
+    pub fn with_action(mut self, action: impl Into<Href>) -> Self {
+        self.action = Some(action.into().closed());
+        self
+    }
+
+    /// How values are sent: urlencoded for GET, multipart with a file field, and else as set, by
+    /// default JSON.
+    pub fn encoding(&self) -> Encoding {
+        if self.is_query() {
+            Encoding::UrlEncoded
+        } else if self.fields().any(|field| field.kind() == InputKind::File) {
+            Encoding::Multipart
+        } else {
+            self.encoding
+        }
+    }
+
+    /// Sets [`encoding`](Self::encoding).
+    #[must_use]
+    pub fn with_encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = encoding;
+        self
+    }
+
+    /// The fields, in order.
+    pub fn fields(&self) -> impl ExactSizeIterator<Item = &Field> + Clone {
+        self.fields.iter()
+    }
+
+    /// The field called `name`.
+    pub fn field(&self, name: &str) -> Option<&Field> {
+        self.fields().find(|field| field.name() == name)
+    }
+
+    /// Adds a field.
+    #[must_use]
+    pub fn with_field(mut self, field: Field) -> Self {
+        self.fields.push(field);
+        self
+    }
+
+    /// Adds fields as a group under `legend`.
+    #[must_use]
+    pub fn with_fieldset(mut self, legend: &str, fields: impl IntoIterator<Item = Field>) -> Self {
+        self.fields.extend(fields.into_iter().map(|field| field.with_fieldset(legend)));
+        self
+    }
+
+    /// Passes each field through `change`, to set values or choices at run time.
+    #[must_use]
+    pub fn map_fields(mut self, change: impl FnMut(Field) -> Field) -> Self {
+        self.fields = self.fields.into_iter().map(change).collect();
+        self
+    }
+
+    /// Asks for empty fields to be filled from the attributes and relation ids of the same name on
+    /// the resource that gets this form.
+    ///
+    /// When `fields[type]` hides some of those, the form is left out: submitting it would erase them.
+    #[must_use]
+    pub fn prefilled(mut self) -> Self {
+        self.is_prefilled = true;
+        self
+    }
+
+    /// The type that it creates or updates. A JSON:API body for another type or id is a 409.
+    pub fn resource(&self) -> Option<Description> {
+        self.resource
+    }
+
+    /// Sets [`resource`](Self::resource).
+    #[must_use]
+    pub fn with_resource(mut self, resource: Description) -> Self {
+        self.resource = Some(resource);
+        self
+    }
+
+    pub(crate) fn check_names(&self) -> Result<(), Error> {
+        match first_repeat(self.fields().map(|field| field.name().as_str())) {
+            Some(name) => {
+                Err(Error::new(format!("the form `{}` has two fields called `{name}`", self.name)))
+            }
+            None => Ok(()),
+        }
+    }
+}

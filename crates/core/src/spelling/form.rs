@@ -1,0 +1,142 @@
+use crate::base::apply;
+use crate::model::{Choice, Encoding, Field, Form, InputKind};
+use crate::read::Node;
+use crate::value::Value;
+use crate::write::JsonWriter;
+
+/// Writes a form as an object, with everything that the model knows of it.
+pub fn write_form(json: &mut JsonWriter<'_>, form: &Form) {
+    json.object(|json| {
+        json.member("name", form.name());
+        json.member("title", form.title());
+        json.member("method", form.method().as_str());
+        json.key("action").href(form.action());
+        json.member("media_type", form.encoding().media_type());
+        json.key("fields").array(|json| {
+            form.fields().for_each(|field| json.object(|json| write_field(json, field)))
+        });
+    });
+}
+
+fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
+    json.key("name").name(field.name());
+    json.member("label", field.label());
+    json.member("type", field.kind().as_str());
+    json.member("value", field.value());
+    json.member("pattern", field.pattern());
+    write_constraints(json, field);
+    json.flag("multiple", field.is_multiple());
+    json.member("accept", field.accept());
+    json.member("fieldset", field.fieldset());
+    if let Some(choices) = field.choices() {
+        json.key("options").array(|json| {
+            for choice in choices {
+                json.object(|json| {
+                    json.key("value").value(choice.value());
+                    json.member("label", choice.label());
+                });
+            }
+        });
+    }
+    json.optional_array("errors", |json| field.errors().for_each(|error| json.string(error)));
+}
+
+/// Writes those of a field's constraints that formats name as HTML's DOM does.
+pub fn write_constraints(json: &mut JsonWriter<'_>, field: &Field) {
+    json.flag("required", field.is_required());
+    json.flag("readOnly", field.is_read_only());
+    json.member("placeholder", field.placeholder());
+    json.member("min", field.min().filter(|min| min.as_number().is_some()));
+    json.member("max", field.max().filter(|max| max.as_number().is_some()));
+    json.member("step", field.step());
+    json.member("minLength", field.min_length());
+    json.member("maxLength", field.max_length());
+}
+
+/// Reads what [`write_constraints`] writes.
+pub fn read_constraints(mut field: Field, node: Node<'_>) -> Field {
+    field = apply(field, node.text("placeholder"), Field::with_placeholder);
+    field = apply(field, node.integer("minLength"), Field::with_min_length);
+    field = apply(field, node.integer("maxLength"), Field::with_max_length);
+    let bound = |key| node.get(key).map(Node::value);
+    let field = field.with_min(bound("min")).with_max(bound("max")).with_step(bound("step"));
+    field.with_required(node.flag("required")).with_read_only(node.flag("readOnly"))
+}
+
+/// Reads a field's `type`. An unknown one is text, as in HTML.
+pub fn read_kind(field: Node<'_>) -> InputKind {
+    let Some(node) = field.get("type") else { return InputKind::Text };
+    node.as_str().and_then(InputKind::from_name).unwrap_or_else(|| {
+        node.warn("unknown input type, read as text");
+        InputKind::Text
+    })
+}
+
+/// Reads choices that are bare values, or objects with the two keys given.
+pub fn read_choices(list: Node<'_>, value_key: &str, label_key: &str) -> Vec<Choice> {
+    let read = |item: Node<'_>| match item.value() {
+        Value::Object(_) => Some(apply(
+            Choice::new(item.required(value_key)?.value()),
+            item.text(label_key),
+            Choice::with_label,
+        )),
+        bare => Some(Choice::new(bare)),
+    };
+    list.items().filter_map(read).collect()
+}
+
+/// Reads what [`write_form`] writes.
+pub fn read_form(node: Node<'_>) -> Option<Form> {
+    let mut form = Form::new(node.required("name")?.as_str()?);
+    form = apply(form, node.text("title"), Form::with_title);
+    form = apply(form, node.text("method"), Form::with_method);
+    form = apply(form, node.get("action").and_then(Node::as_href), Form::with_action);
+    form = apply(
+        form,
+        node.text("media_type").and_then(Encoding::from_media_type),
+        Form::with_encoding,
+    );
+    Some(read_fields(form, node.items_of("fields"), read_field))
+}
+
+fn read_field(name: &str, node: Node<'_>) -> Field {
+    let mut field = read_constraints(Field::new(name, read_kind(node)), node);
+    field = apply(field, node.text("label"), Field::with_label);
+    field = apply(field, node.text("pattern"), Field::with_pattern);
+    field = apply(field, node.text("accept"), Field::with_accept);
+    field = apply(field, node.text("fieldset"), Field::with_fieldset);
+    field = apply(
+        field,
+        node.get("options").map(|list| read_choices(list, "value", "label")),
+        Field::with_choices,
+    );
+    field.with_multiple(node.flag("multiple")).with_value(node.get("value").map(Node::value))
+}
+
+/// Adds a field to `form` for each of `fields` that has a `name` not used before.
+pub fn read_fields<'n>(
+    form: Form,
+    fields: impl Iterator<Item = Node<'n>>,
+    read: impl Fn(&'n str, Node<'n>) -> Field,
+) -> Form {
+    let mut names: std::collections::HashSet<String> =
+        form.fields().map(|field| field.name().to_string()).collect();
+    fields.fold(form, |form, field| match field.required("name").and_then(Node::as_str) {
+        Some(name) if names.insert(name.to_owned()) => form.with_field(read(name, field)),
+        Some(_) => {
+            field.warn("dropped, because an earlier field has its name");
+            form
+        }
+        None => form,
+    })
+}
+
+/// A field's pattern for clients that would otherwise let it match a part of the value.
+pub fn anchored(pattern: &str) -> String {
+    format!("^(?:{pattern})$")
+}
+
+/// Undoes [`anchored`], and leaves any other pattern as it is.
+pub fn unanchored(pattern: &str) -> &str {
+    pattern.strip_prefix("^(?:").and_then(|rest| rest.strip_suffix(")$")).unwrap_or(pattern)
+}
