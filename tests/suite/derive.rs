@@ -299,3 +299,31 @@ fn a_prefilled_form_is_left_out_when_fields_hide_its_values() {
         ["close", "upload"]
     );
 }
+
+#[test]
+fn forms_that_change_a_resource_carry_its_version() {
+    #[derive(ToResource)]
+    #[relmap(
+        href = "/notes/{id}",
+        form(name = "edit", method = "PUT"),
+        form(name = "find", method = "GET")
+    )]
+    #[relmap(
+        form(name = "pin", action = "/notes/{id}/pin"),
+        form(name = "other", action = "/notes/{id}0")
+    )]
+    struct Note {
+        id: u8,
+        #[relmap(skip, version)]
+        revision: &'static str,
+    }
+    let note = Note { id: 1, revision: "a&b" };
+    let mapped = resource(runner().map(&note, &Request::new("/")).unwrap());
+    assert_eq!(mapped.version(), Some("a&b"));
+    let actions: Vec<&str> = mapped.forms().map(|form| form.action().as_str()).collect();
+    assert_eq!(
+        actions,
+        ["/notes/1?_version=a%26b", "/notes/1", "/notes/1/pin?_version=a%26b", "/notes/10"]
+    );
+    assert!(json(&note, "collection-json", "/")["collection"]["template"].is_object());
+}

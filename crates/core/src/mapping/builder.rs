@@ -212,6 +212,16 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
+    /// Declares a value that changes whenever the resource does, such as a revision number. The forms
+    /// that write to the resource's URL, or to one below it, then carry it. `null` declares none.
+    pub fn version<'v>(&mut self, version: impl Into<Value<'v>>) -> &mut Self {
+        let version = version.into();
+        if !self.is_reference() && !version.is_null() {
+            self.resource.extras_mut().version = Some(version.to_text().into());
+        }
+        self
+    }
+
     /// Adds an attribute. For a value that is only `Serialize`, see [`Value::from_serialize`].
     #[inline]
     pub fn attribute(&mut self, name: impl Into<Name>, value: impl Into<Value<'a>>) -> &mut Self {

@@ -3,7 +3,8 @@
 use super::builder::{Place, Role};
 use super::{Context, Mapper, ResourceBuilder};
 use crate::base::Error;
-use crate::model::{Cardinality, Field, Href, Resource};
+use crate::model::{Cardinality, Field, Form, Href, Resource};
+use crate::text::reserved;
 use crate::value::Value;
 
 #[inline]
@@ -86,6 +87,7 @@ impl ResourceBuilder<'_, '_> {
             if form.action.is_none() {
                 form.action = default_action(resource, self.place.role);
             }
+            carry_version(form, resource);
             if std::mem::take(&mut form.is_prefilled) {
                 form.fields = form.fields.drain(..).map(|field| prefill(field, resource)).collect();
             }
@@ -106,6 +108,16 @@ fn default_action(resource: &Resource<'_>, role: Role) -> Option<Href> {
     match url.split_once('?') {
         Some((path, _)) if role == Role::Head => Some(path.into()),
         _ => Some(url.into()),
+    }
+}
+
+/// In the action, since a browser sends no `If-Match` and some clients send no hidden inputs.
+fn carry_version(form: &mut Form, resource: &Resource<'_>) {
+    let (Some(version), Some(own)) = (resource.version(), resource.href()) else { return };
+    let Some(rest) = form.action().as_str().strip_prefix(own.as_str()) else { return };
+    let changes_resource = rest.is_empty() || rest.starts_with(['/', '?']);
+    if changes_resource && !form.method().is_safe() {
+        form.action = Some(form.action().clone().with_query(&[(reserved::VERSION, version)]));
     }
 }
 

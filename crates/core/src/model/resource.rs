@@ -33,6 +33,7 @@ pub(crate) struct Identity<'a> {
 #[derive(Debug, Clone, PartialEq, Default)]
 pub(crate) struct Extras {
     pub(crate) title: Option<CompactString>,
+    pub(crate) version: Option<CompactString>,
     pub(crate) forms: Vec<Form>,
     pub(crate) problem: Option<Problem>,
     pub(crate) extent: Option<Extent>,
@@ -111,6 +112,11 @@ impl<'a> Resource<'a> {
     pub fn with_title(mut self, title: impl AsRef<str>) -> Self {
         self.extras_mut().title = Some(title.as_ref().into());
         self
+    }
+
+    /// Text that changes whenever the resource does, if its mapper declares any.
+    pub fn version(&self) -> Option<&str> {
+        self.extras.as_ref()?.version.as_deref()
     }
 
     /// Whether this only points at a resource, by type, id, URL and title.

@@ -8,3 +8,6 @@ pub const METHOD: &str = "_method";
 
 /// The part of a multipart body that holds its values as JSON.
 pub const JSON_PART: &str = "_json";
+
+/// The query parameter by which a form's action carries the version of the resource that it changes.
+pub const VERSION: &str = "_version";

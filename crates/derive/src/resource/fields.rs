@@ -35,6 +35,7 @@ pub(super) struct Field<'i> {
     pub(super) serde: Serde,
     pub(super) id_flag: Option<Ident>,
     pub(super) title_flag: Option<Ident>,
+    pub(super) version_flag: Option<Ident>,
     pub(super) mapper: Option<Expr>,
     pub(super) key_of: Option<Type>,
 }
@@ -67,10 +68,12 @@ impl<'i> Field<'i> {
         let id_flag = if is_relation { None } else { options.flag("id") };
         let title_flag = if is_relation { None } else { options.flag("title") };
 
+        let version_flag = if is_relation { None } else { options.flag("version") };
         let exposing = given.iter().find(|(_, role)| *role != Role::Skipped).map(|(flag, _)| flag);
-        if let (Some(skip), Some(flag)) =
-            (&serde.skip, exposing.or(id_flag.as_ref()).or(title_flag.as_ref()))
-        {
+        if let (Some(skip), Some(flag)) = (
+            &serde.skip,
+            exposing.or(id_flag.as_ref()).or(title_flag.as_ref()).or(version_flag.as_ref()),
+        ) {
             errors.at(flag, format!("`{flag}` would reveal a field that `#[serde({skip})]` hides; remove one of them"));
         }
         if let (Some(_), Some(flag)) = (&serde.serialize_with, exposing) {
@@ -88,7 +91,18 @@ impl<'i> Field<'i> {
             None => serde.field_name(ident, rule),
         });
         Some((
-            Self { ident, ty: &field.ty, name, role, serde, id_flag, title_flag, mapper, key_of },
+            Self {
+                ident,
+                ty: &field.ty,
+                name,
+                role,
+                serde,
+                id_flag,
+                title_flag,
+                version_flag,
+                mapper,
+                key_of,
+            },
             options,
         ))
     }

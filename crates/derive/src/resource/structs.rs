@@ -7,7 +7,7 @@ use syn::{DeriveInput, Fields, Generics, Ident};
 
 use super::fields::{Cardinality, Field, Role};
 
-use super::calls::conditional;
+use super::calls::{call, conditional, to_value};
 use super::mapping::Mapping;
 use super::template::Scope;
 use super::{attribute, bounds, controls, relation};
@@ -73,6 +73,7 @@ pub(super) fn map(
         options.finish();
     }
 
+    mapping.body.extend(version(&scope, options));
     each(options, "attribute", &mut mapping, attribute::computed);
     each(options, "has_one", &mut mapping, |options, mapping| {
         relation::computed(Cardinality::One, options, &scope, mapping)
@@ -133,6 +134,20 @@ fn identity(scope: &Scope<'_>, options: &mut Options<'_>, mapping: &mut Mapping)
         );
     }
     statements
+}
+
+fn version(scope: &Scope<'_>, options: &mut Options<'_>) -> Option<TokenStream> {
+    let field = flagged(scope, |field| field.version_flag.as_ref());
+    let value = match (options.expr("version"), field) {
+        (Some(function), None) => to_value(&call(&function), &function),
+        (None, Some(field)) => field.value(),
+        (Some(function), Some(_)) => {
+            scope.errors.at(function, "a field is already the `version`");
+            return None;
+        }
+        (None, None) => return None,
+    };
+    Some(quote!(__resource.version(#value);))
 }
 
 /// The one field that has a flag.

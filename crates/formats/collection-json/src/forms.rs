@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use relmap_core::format::plain::{self, apply};
-use relmap_core::format::{JsonWriter, Node, WriteContext};
+use relmap_core::format::{JsonWriter, Node, WriteContext, reserved};
 use relmap_core::{
     Encoding, Error, Field, Form, Href, InputKind, Link, Method, Rel, Resource, Value,
 };
@@ -24,7 +24,7 @@ impl CollectionJson {
             .iter()
             .find_map(|name| writes.clone().find(|form| form.name() == name));
         let goes = |form: &Form, method: Method, to: Option<&Href>| {
-            *form.method() == method && Some(form.action()) == to
+            *form.method() == method && Some(without_version(form.action())) == to.map(Href::as_str)
         };
         named.or_else(|| {
             writes
@@ -110,6 +110,12 @@ impl Extensions {
             self.open_members(json, field.extensions())
         })
     }
+}
+
+/// A template has no URL of its own to carry a version in, so its clients send `If-Match`.
+fn without_version(action: &Href) -> &str {
+    let parameter = format!("?{}=", reserved::VERSION);
+    action.as_str().split(&parameter).next().unwrap_or_default()
 }
 
 fn template_query(json: &mut JsonWriter<'_>, link: &Link, context: &WriteContext<'_>) {
