@@ -36,6 +36,8 @@
 #[cfg(feature = "accept-header")]
 mod accept_header;
 mod base_url;
+#[cfg(feature = "read")]
+mod body_limits;
 mod builder;
 mod collection;
 mod failure;
@@ -54,6 +56,8 @@ mod web;
 #[cfg(feature = "accept-header")]
 pub use self::accept_header::Accept;
 pub use base_url::Trust;
+#[cfg(feature = "read")]
+pub use body_limits::BodyLimits;
 pub use builder::RunnerBuilder;
 pub use collection::Collection;
 pub use paging::{Page, Paging};

@@ -63,7 +63,7 @@ impl Runner {
         submit(
             body,
             &context(&self.0.settings, request, &selection, format),
-            &self.0.settings.limits,
+            &self.limits_for(request),
             formats,
         )
     }

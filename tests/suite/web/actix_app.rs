@@ -3,7 +3,7 @@ use std::sync::Arc;
 use actix_web::http::StatusCode;
 use actix_web::web::{self, Data, Json, Path, ServiceConfig, resource};
 use actix_web::{App, HttpResponse, HttpServer, Responder};
-use relmap::{Problem, Runner};
+use relmap::{BodyLimits, Problem, Runner};
 use relmap_actix::*;
 
 use super::{Bomb, Greeting, PostInput, Record, User, posts};
@@ -38,6 +38,7 @@ fn routes(config: &mut ServiceConfig) {
         .service(resource("/posts").get(async || Hypermedia(vec![post(1)])).post(create))
         .service(resource("/posts/{id}").get(show).head(show).delete(delete))
         .service(resource("/accepted").get(accept))
+        .service(resource("/roomy").app_data(BodyLimits::new().with_body_bytes(2000)).post(create))
         .service(resource("/json").post(async |number: Json<u8>| number))
         .service(resource("/own-error").get(async || HttpResponse::ImATeapot().json("mine")))
         .service(resource("/locked").get(async || {

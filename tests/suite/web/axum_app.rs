@@ -3,8 +3,8 @@ use std::sync::Arc;
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::routing::{get, post as on_post};
-use axum::{Json, Router};
-use relmap::{Problem, Runner};
+use axum::{Extension, Json, Router};
+use relmap::{BodyLimits, Problem, Runner};
 use relmap_axum::*;
 
 use super::{Bomb, Greeting, PostInput, Record, User, posts};
@@ -41,6 +41,7 @@ fn routes(runner: &Runner, record: &Arc<Record>) -> Router {
                 )
             }),
         )
+        .route("/roomy", on_post(create).layer(Extension(BodyLimits::new().with_body_bytes(2000))))
         .route("/json", on_post(async |Json(number): Json<u8>| Json(number)))
         .route("/own-error", get(async || (StatusCode::IM_A_TEAPOT, Json("mine"))))
         .route(

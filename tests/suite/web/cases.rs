@@ -147,6 +147,15 @@ pub fn extractors(Site { server, record }: &Site) {
     assert_eq!(record.writes.load(Ordering::SeqCst), 0);
 }
 
+pub fn body_limit_of_one_route(Site { server, .. }: &Site) {
+    for (target, length, status) in
+        [("/posts", 1500, 413), ("/roomy", 1500, 201), ("/roomy", 2001, 413)]
+    {
+        let body = format!("{:length$}", r#"{"title":"New"}"#);
+        assert_eq!(server.send("POST", target, &[JSON], body.as_bytes()).status, status);
+    }
+}
+
 pub fn browsers(Site { server, .. }: &Site) {
     let created = server.send("POST", "/posts", &[BROWSER, FORM], b"title=New");
     assert_eq!(

@@ -93,6 +93,7 @@ on_both!(
     nesting,
     forgotten_layer,
     extractors,
+    body_limit_of_one_route,
     browsers,
     method_override,
     streams

@@ -94,7 +94,7 @@ impl Exchange {
     /// Refuses a body that is declared too long before any of it is read.
     pub fn body_buffer(&self) -> Result<BodyBuffer, Problem> {
         let request = self.lock();
-        let limit = BodyLimit::of(&request, &self.runner().0.settings.limits);
+        let limit = BodyLimit::of(&request, &self.runner().limits_for(&request));
         limit.check(
             request.header("content-length").and_then(|length| length.parse().ok()).unwrap_or(0),
         )?;

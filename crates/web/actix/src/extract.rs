@@ -5,7 +5,7 @@ use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use relmap::__private::web::Exchange;
-use relmap::{Problem, ToForm, ToResource};
+use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
 use crate::{CurrentRequest, Selected, Submission};
@@ -38,8 +38,12 @@ impl<T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest for Submiss
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let (exchange, mut chunks) = (exchange(request), payload.take());
+        let limits = request.app_data::<BodyLimits>().copied();
         Box::pin(async move {
             let exchange = exchange?;
+            if let Some(limits) = limits {
+                exchange.insert(limits);
+            }
             let mut body = exchange.body_buffer()?;
             while let Some(chunk) = chunks.next().await {
                 body.push(chunk)?;

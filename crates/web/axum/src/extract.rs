@@ -3,7 +3,7 @@ use axum::http::Extensions;
 use axum::http::request::Parts;
 use futures_util::StreamExt;
 use relmap::__private::web::Exchange;
-use relmap::{Problem, ToForm, ToResource};
+use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
 use crate::{CurrentRequest, Selected, Submission};
@@ -35,6 +35,9 @@ impl<S: Sync, T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest<S>
 
     async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
         let exchange = exchange(request.extensions())?;
+        if let Some(limits) = request.extensions().get::<BodyLimits>() {
+            exchange.insert(*limits);
+        }
         let mut body = exchange.body_buffer()?;
         let mut chunks = request.into_body().into_data_stream();
         while let Some(chunk) = chunks.next().await {
