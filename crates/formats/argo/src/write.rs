@@ -28,6 +28,21 @@ struct Members {
     length: u64,
 }
 
+impl Members {
+    fn write_extent(&self, json: &mut JsonWriter<'_>, head: &Resource<'_>) {
+        if let Some(extent) = head.extent() {
+            json.member("offset", extent.offset());
+            json.member("length", self.length);
+            json.member("total", extent.total());
+        } else {
+            // A collection that is not paged is all there is.
+            json.member("offset", 0);
+            json.member("length", self.length);
+            json.member("total", self.length);
+        }
+    }
+}
+
 impl CollectionWriter for Members {
     fn member(
         &mut self,
@@ -47,13 +62,7 @@ impl CollectionWriter for Members {
     ) -> Result<(), Error> {
         let mut json = JsonWriter::new(out, context);
         json.end_array();
-        // A collection that is not paged is all there is.
-        let (offset, total) = head
-            .extent()
-            .map_or((Some(0), Some(self.length)), |extent| (extent.offset(), extent.total()));
-        json.member("offset", offset);
-        json.member("length", self.length);
-        json.member("total", total);
+        self.write_extent(&mut json, head);
         links(&mut json, head, context);
         json.end_object();
         json.finish();
@@ -86,13 +95,17 @@ fn nested(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    match (resource.href(), resource.is_reference()) {
-        (Some(_), false) => return entity(json, resource, context),
-        (None, false) => return data(json, resource, context),
-        (Some(href), true) => json.object(|json| uri(json, Some(href))),
-        (None, true) => json.object(|json| json.member("id", resource.id())),
+    if resource.is_reference() {
+        json.object(|json| match resource.href() {
+            Some(href) => json.key("uri").href(href),
+            None => json.member("id", resource.id()),
+        });
+        return Ok(());
     }
-    Ok(())
+    if resource.href().is_none() {
+        return data(json, resource, context);
+    }
+    entity(json, resource, context)
 }
 
 fn data(
@@ -108,7 +121,10 @@ fn data(
             json.name_key(attribute.name()).value(attribute.value());
         }
         context.check_relation_names(resource, resource.relations())?;
-        resource.relations().try_for_each(|each| relation(json, each, context))
+        for each in resource.relations() {
+            relation(json, each, context)?;
+        }
+        Ok(())
     })
 }
 
@@ -117,25 +133,35 @@ fn relation(
     relation: &Relation<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    let targets = |json: &mut JsonWriter<'_>| {
-        relation.targets().try_for_each(|target| nested(json, target, context))
-    };
+    let name = relation.name();
     let url = relation.href().and_then(Href::to_url);
-    match (relation.cardinality(), url.as_deref()) {
-        (_, Some(url)) if !relation.is_embedded() => {
-            json.name_key(relation.name()).object(|json| uri(json, Some(url)))
+    if url.is_some() && !relation.is_embedded() {
+        json.name_key(name).object(|json| uri(json, url.as_deref()));
+        return Ok(());
+    }
+    match relation.cardinality() {
+        Cardinality::One if relation.targets().len() > 0 => {
+            targets(json.name_key(name), relation, context)
         }
-        (Cardinality::One, _) if relation.targets().len() > 0 => {
-            targets(json.name_key(relation.name()))?
+        Cardinality::Many if url.is_some() => json.name_key(name).object(|json| {
+            uri(json, url.as_deref());
+            json.key("data").array(|json| targets(json, relation, context))
+        }),
+        Cardinality::Many if relation.is_loaded() => {
+            json.name_key(name).array(|json| targets(json, relation, context))
         }
-        (Cardinality::Many, Some(url)) => json.name_key(relation.name()).object(|json| {
-            uri(json, Some(url));
-            json.key("data").array(targets)
-        })?,
-        (Cardinality::Many, None) if relation.is_loaded() => {
-            json.name_key(relation.name()).array(targets)?
-        }
-        _ => {}
+        _ => Ok(()),
+    }
+}
+
+#[inline]
+fn targets(
+    json: &mut JsonWriter<'_>,
+    relation: &Relation<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    for target in relation.targets() {
+        nested(json, target, context)?;
     }
     Ok(())
 }

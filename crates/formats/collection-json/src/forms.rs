@@ -1,13 +1,10 @@
-//! Forms as `queries`, the `template` and `commands`, and back.
+//! Forms as `queries`, the `template` and `commands`.
 
 use indexmap::IndexSet;
-use relmap_core::format::plain::{self, apply};
-use relmap_core::format::{JsonWriter, Node, WriteContext, reserved};
-use relmap_core::{
-    Encoding, Error, Field, Form, Href, InputKind, Link, Method, Rel, Resource, Value,
-};
+use relmap_core::format::{JsonWriter, WriteContext, plain, reserved};
+use relmap_core::{Encoding, Error, Field, Form, Href, InputKind, Link, Method, Resource, Value};
 
-use crate::{CollectionJson, Extension, Extensions, data};
+use crate::{CollectionJson, Extension, Extensions};
 
 impl CollectionJson {
     /// Clients POST a template to `collection`, or PUT it to `item`.
@@ -17,19 +14,15 @@ impl CollectionJson {
         collection: Option<&Href>,
         item: Option<&Href>,
     ) -> Option<&'r Form> {
-        let writes =
+        let mut writes =
             owner.forms().filter(|form| !form.is_query() && self.extensions.can_submit(form));
-        let named = self
-            .template_names
-            .iter()
-            .find_map(|name| writes.clone().find(|form| form.name() == name));
-        let goes = |form: &Form, method: Method, to: Option<&Href>| {
-            *form.method() == method && Some(without_version(form.action())) == to.map(Href::as_str)
-        };
-        named.or_else(|| {
-            writes
-                .clone()
-                .find(|form| goes(form, Method::POST, collection) || goes(form, Method::PUT, item))
+        for name in &self.template_names {
+            if let Some(form) = writes.clone().find(|form| form.name() == name) {
+                return Some(form);
+            }
+        }
+        writes.find(|form| {
+            submits(form, Method::POST, collection) || submits(form, Method::PUT, item)
         })
     }
 }
@@ -47,29 +40,47 @@ impl Extensions {
         template: Option<&Form>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        json.optional_array("queries", |json| {
-            let templated = owner
-                .links()
-                .filter(|link| link.href().is_template() && self.has(Extension::UriTemplates));
-            templated.for_each(|link| template_query(json, link, context));
-            owner
-                .forms()
-                .filter(|form| form.is_query())
-                .try_for_each(|form| self.control(json, form, form.action(), context))
-        })?;
+        json.optional_array("queries", |json| self.queries(json, owner, context))?;
         if let Some(form) = template {
             json.key("template").object(|json| self.fields(json, form))?;
         }
-        let is_command = |form: &&Form| {
-            self.has(Extension::Commands)
-                && !form.is_query()
-                && template.is_none_or(|template| template.name() != form.name())
-        };
-        let mut commands = owner.forms().filter(is_command).filter(|form| self.can_submit(form));
-        json.optional_array("commands", |json| {
-            commands
-                .try_for_each(|form| self.control(json, form, &plain::post_action(form), context))
-        })
+        if self.has(Extension::Commands) {
+            json.optional_array("commands", |json| self.commands(json, owner, template, context))?;
+        }
+        Ok(())
+    }
+
+    fn queries(
+        self,
+        json: &mut JsonWriter<'_>,
+        owner: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        if self.has(Extension::UriTemplates) {
+            for link in owner.links().filter(|link| link.href().is_template()) {
+                template_query(json, link, context);
+            }
+        }
+        for form in owner.forms().filter(|form| form.is_query()) {
+            self.control(json, form, form.action(), context)?;
+        }
+        Ok(())
+    }
+
+    fn commands(
+        self,
+        json: &mut JsonWriter<'_>,
+        owner: &Resource<'_>,
+        template: Option<&Form>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        for form in owner.forms() {
+            let is_template = template.is_some_and(|template| template.name() == form.name());
+            if !form.is_query() && !is_template && self.can_submit(form) {
+                self.control(json, form, &plain::post_action(form), context)?;
+            }
+        }
+        Ok(())
     }
 
     fn control(
@@ -84,23 +95,31 @@ impl Extensions {
             json.key("href").href(href);
             json.member("name", form.name());
             json.member("prompt", form.title());
-            if form.fields().len() == 0 { Ok(()) } else { self.fields(json, form) }
+            if form.fields().len() > 0 {
+                self.fields(json, form)?;
+            }
+            Ok(())
         })
     }
 
-    pub(crate) fn fields(self, json: &mut JsonWriter<'_>, form: &Form) -> Result<(), Error> {
-        let has_files = self.has(Extension::Attachments);
-        json.member(
-            "contentType",
-            (has_files && form.encoding() == Encoding::Multipart)
-                .then(|| form.encoding().media_type()),
-        );
-        let mut fields = form.fields().filter(|field| has_files || field.kind() != InputKind::File);
-        json.key("data").array(|json| fields.try_for_each(|field| self.field(json, field)))
+    fn fields(self, json: &mut JsonWriter<'_>, form: &Form) -> Result<(), Error> {
+        let allows_files = self.has(Extension::Attachments);
+        if allows_files && form.encoding() == Encoding::Multipart {
+            json.member("contentType", form.encoding().media_type());
+        }
+        json.key("data").array(|json| {
+            for field in form.fields() {
+                if allows_files || field.kind() != InputKind::File {
+                    self.field(json, field)?;
+                }
+            }
+            Ok(())
+        })
     }
 
     fn field(self, json: &mut JsonWriter<'_>, field: &Field) -> Result<(), Error> {
-        self.datum(json, field.name(), field.value().unwrap_or(&Value::from("")), &|json| {
+        let blank = Value::from("");
+        self.datum(json, field.name(), field.value().unwrap_or(&blank), &|json| {
             json.member("prompt", field.label());
             json.member("attachment", (field.kind() == InputKind::File).then_some("true"));
             if self.has(Extension::Validation) {
@@ -110,6 +129,11 @@ impl Extensions {
             self.open_members(json, field.extensions())
         })
     }
+}
+
+fn submits(form: &Form, method: Method, url: Option<&Href>) -> bool {
+    let Some(url) = url else { return false };
+    *form.method() == method && without_version(form.action()) == url.as_str()
 }
 
 /// A template has no URL of its own to carry a version in, so its clients send `If-Match`.
@@ -135,28 +159,4 @@ fn template_query(json: &mut JsonWriter<'_>, link: &Link, context: &WriteContext
             }
         });
     });
-}
-
-/// Reads a query or command, with `method` unless its href names another.
-pub(crate) fn read_control(node: Node<'_>, method: Method) -> Option<Form> {
-    let (href, rel) =
-        node.required_href("href").zip(node.required("rel")?.as_str().map(Rel::from))?;
-    let form = Form::new(node.text("name").unwrap_or(rel.local_name())).with_method(method);
-    let form =
-        if form.is_query() { form.with_action(href) } else { plain::read_post_action(form, href) };
-    Some(read_fields(apply(form, node.text("prompt"), Form::with_title), node))
-}
-
-pub(crate) fn read_fields(form: Form, node: Node<'_>) -> Form {
-    data::read(node.items_of("data")).fold(form, |form, (name, entry, value)| {
-        let kind = if entry.flag("attachment") { InputKind::File } else { InputKind::Text };
-        let mut field = Field::new(name, kind)
-            .with_required(entry.flag("required"))
-            .with_multiple(matches!(value, Value::Array(_)));
-        field = apply(field, entry.text("prompt"), Field::with_label);
-        field = apply(field, entry.text("regexp").map(plain::unanchored), Field::with_pattern);
-        field = data::open_members_of(entry)
-            .fold(field, |field, (key, value)| field.with_extension(key, value));
-        form.with_field(field.with_value(Some(value).filter(|value| value.as_str() != Some(""))))
-    })
 }

@@ -26,7 +26,10 @@ impl Items {
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         self.extensions.item(json, resource, context)?;
-        if self.extensions.has(Extension::Inline) { self.gather(resource, context) } else { Ok(()) }
+        if self.extensions.has(Extension::Inline) {
+            self.gather(resource, context)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn write_inline(&self, json: &mut JsonWriter<'_>) {
@@ -39,7 +42,9 @@ impl Items {
                 self.add_inline(href, relation.targets(), context)?;
             }
             for target in relation.embedded() {
-                if let Some(href) = target.href().filter(|_| relation.href().is_none()) {
+                if relation.href().is_none()
+                    && let Some(href) = target.href()
+                {
                     self.add_inline(href, [target].into_iter(), context)?;
                 }
                 self.gather(target, context)?;
@@ -51,28 +56,41 @@ impl Items {
     fn add_inline<'r>(
         &mut self,
         href: &Href,
-        mut items: impl Iterator<Item = &'r Resource<'r>>,
+        items: impl Iterator<Item = &'r Resource<'r>>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
+        let Some(url) = href.to_url() else { return Ok(()) };
         // A relative and an absolute href can spell the same key.
-        let Some(url) =
-            href.to_url().filter(|url| self.inlined.insert(Href::url(context.url(url))))
-        else {
+        let is_new = self.inlined.insert(Href::url(context.url(&url)));
+        if !is_new {
             return Ok(());
-        };
-        let extensions = self.extensions;
-        JsonWriter::new(&mut self.inline, context).key(&context.url(&url)).object(|json| {
-            json.key("collection").object(|json| {
-                json.member("version", "1.0");
-                json.key("href").href(&url);
-                json.key("items")
-                    .array(|json| items.try_for_each(|item| extensions.item(json, item, context)))
-            })
-        })
+        }
+        let mut json = JsonWriter::new(&mut self.inline, context);
+        json.key(&context.url(&url))
+            .object(|json| self.extensions.inline_collection(json, &url, items, context))
     }
 }
 
 impl Extensions {
+    fn inline_collection<'r>(
+        self,
+        json: &mut JsonWriter<'_>,
+        url: &Href,
+        items: impl Iterator<Item = &'r Resource<'r>>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        json.key("collection").begin_object();
+        json.member("version", "1.0");
+        json.key("href").href(url);
+        json.key("items").begin_array();
+        for item in items {
+            self.item(json, item, context)?;
+        }
+        json.end_array();
+        json.end_object();
+        Ok(())
+    }
+
     fn item(
         self,
         json: &mut JsonWriter<'_>,
@@ -85,8 +103,12 @@ impl Extensions {
             }
             json.optional_array("data", |json| self.attributes(json, resource))?;
             json.optional_array("links", |json| {
-                resource.other_links().try_for_each(|link| self.link(json, link, context))?;
-                resource.relations().for_each(|relation| self.relation(json, relation, context));
+                for link in resource.other_links() {
+                    self.link(json, link, context)?;
+                }
+                for relation in resource.relations() {
+                    self.relation(json, relation, context);
+                }
                 Ok(())
             })
         })
@@ -100,21 +122,26 @@ impl Extensions {
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         let written = link_object(json, link.rel(), link.href(), context, |json| {
-            if link.is_bare() {
-                return Ok(());
-            }
-            json.member("name", link.name());
-            json.member("prompt", link.title());
-            match link.render() {
-                Render::Image => json.member("render", "image"),
-                Render::Attachment if self.has(Extension::Attachments) => {
-                    json.member("render", "attachment")
-                }
-                _ => {}
-            }
-            self.open_members(json, link.extensions())
+            self.link_details(json, link)
         });
         written.unwrap_or(Ok(()))
+    }
+
+    #[inline]
+    fn link_details(self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
+        if link.is_bare() {
+            return Ok(());
+        }
+        json.member("name", link.name());
+        json.member("prompt", link.title());
+        match link.render() {
+            Render::Image => json.member("render", "image"),
+            Render::Attachment if self.has(Extension::Attachments) => {
+                json.member("render", "attachment")
+            }
+            _ => {}
+        }
+        self.open_members(json, link.extensions())
     }
 
     #[inline]
@@ -128,8 +155,10 @@ impl Extensions {
         if let Some(href) = relation.href() {
             link_object(json, relation.rel(), href, context, |json| {
                 json.member("prompt", relation.title());
-                json.member("length", is_inline.then(|| relation.targets().len()));
-                json.flag("inline", is_inline);
+                if is_inline {
+                    json.member("length", relation.targets().len());
+                    json.flag("inline", true);
+                }
             });
             return;
         }

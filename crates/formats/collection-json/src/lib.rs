@@ -67,12 +67,23 @@ impl Extension {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-struct Extensions(u32);
+struct Extensions {
+    bits: u32,
+}
 
 impl Extensions {
     #[inline]
+    fn bit(extension: Extension) -> u32 {
+        1 << (extension as u32)
+    }
+
+    #[inline]
     fn has(self, extension: Extension) -> bool {
-        self.0 & 1 << extension as u32 != 0
+        self.bits & Self::bit(extension) != 0
+    }
+
+    fn insert(&mut self, extension: Extension) {
+        self.bits |= Self::bit(extension);
     }
 }
 
@@ -85,7 +96,9 @@ impl CollectionJson {
     /// Switches extensions on.
     #[must_use]
     pub fn with_extensions(mut self, extensions: impl IntoIterator<Item = Extension>) -> Self {
-        extensions.into_iter().for_each(|extension| self.extensions.0 |= 1 << extension as u32);
+        for extension in extensions {
+            self.extensions.insert(extension);
+        }
         self
     }
 

@@ -19,12 +19,8 @@ impl CollectionJson {
         self.begin(&mut json, collection.as_deref(), own.iter(), context)?;
         let mut items = Items::new(self.extensions);
         json.key("items").array(|json| items.write(json, resource, context))?;
-        self.extensions.forms(
-            &mut json,
-            resource,
-            self.template(resource, collection.as_deref(), resource.href()),
-            context,
-        )?;
+        let template = self.template(resource, collection.as_deref(), resource.href());
+        self.extensions.forms(&mut json, resource, template, context)?;
         end(json, &items, resource.problem());
         Ok(())
     }
@@ -41,12 +37,8 @@ impl CollectionJson {
         if self.extensions.has(Extension::Properties) {
             json.optional_array("properties", |json| self.extensions.attributes(json, head))?;
         }
-        self.extensions.forms(
-            json,
-            head,
-            self.template(head, collection.as_ref(), None),
-            context,
-        )?;
+        let template = self.template(head, collection.as_ref(), None);
+        self.extensions.forms(json, head, template, context)?;
         json.key("items").begin_array();
         Ok(Box::new(Items::new(self.extensions)))
     }
@@ -57,16 +49,13 @@ impl CollectionJson {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        let path = Some(context.request().path()).filter(|path| !path.is_empty()).map(Href::url);
+        let path = context.request().path();
+        let href = if path.is_empty() { None } else { Some(Href::url(path)) };
         let resource = problem.to_resource()?;
         let mut json = JsonWriter::new(out, context);
-        self.begin(&mut json, path.as_ref(), resource.links(), context)?;
-        self.extensions.forms(
-            &mut json,
-            &resource,
-            problem.form().filter(|form| !form.is_query()),
-            context,
-        )?;
+        self.begin(&mut json, href.as_ref(), resource.links(), context)?;
+        let template = problem.form().filter(|form| !form.is_query());
+        self.extensions.forms(&mut json, &resource, template, context)?;
         end(json, &Items::new(self.extensions), Some(problem));
         Ok(())
     }
@@ -75,7 +64,7 @@ impl CollectionJson {
         &self,
         json: &mut JsonWriter<'_>,
         href: Option<&Href>,
-        mut links: impl Iterator<Item = &'l Link>,
+        links: impl Iterator<Item = &'l Link>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         json.begin_object();
@@ -85,7 +74,10 @@ impl CollectionJson {
             json.key("href").href(href);
         }
         json.optional_array("links", |json| {
-            links.try_for_each(|link| self.extensions.link(json, link, context))
+            for link in links {
+                self.extensions.link(json, link, context)?;
+            }
+            Ok(())
         })
     }
 }

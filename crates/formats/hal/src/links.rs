@@ -1,6 +1,5 @@
 //! What becomes a HAL link: a resource's links, and those of its relations.
 
-use relmap_core::format::plain::apply;
 use relmap_core::{Cardinality, Link, Rel, Relation, Resource};
 
 #[derive(Clone, Copy)]
@@ -27,20 +26,21 @@ impl<'r> LinkSource<'r> {
     /// Whether it links to each of any number of targets, rather than to one URL.
     #[inline]
     pub(crate) fn is_list(self) -> bool {
-        matches!(self, Self::Relation(relation) if relation.href().is_none() && relation.cardinality() == Cardinality::Many)
+        let Self::Relation(relation) = self else { return false };
+        relation.href().is_none() && relation.cardinality() == Cardinality::Many
     }
 
     #[inline]
-    pub(crate) fn for_each(self, mut visit: impl FnMut(&Link)) {
+    pub(crate) fn visit_links(self, mut visit: impl FnMut(&Link)) {
         match self {
             Self::Link(link) => visit(link),
             Self::Relation(relation) => {
                 for href in relation.hrefs() {
-                    visit(&apply(
-                        Link::new(Rel::RELATED, href),
-                        relation.title(),
-                        Link::with_title,
-                    ));
+                    let mut link = Link::new(Rel::RELATED, href);
+                    if let Some(title) = relation.title() {
+                        link = link.with_title(title);
+                    }
+                    visit(&link);
                 }
             }
         }

@@ -1,4 +1,6 @@
-use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, for_each_group, plain};
+use relmap_core::format::{
+    CollectionWriter, JsonWriter, RelText, WriteContext, for_each_group, plain,
+};
 use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
 
 use crate::dialects::{Dialect, Forms};
@@ -9,6 +11,14 @@ use crate::templates::write_template;
 enum Level {
     Root,
     Embedded,
+}
+
+/// How the links of one rel are written.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// An object for a lone link, and otherwise an array.
+    Natural,
+    AlwaysArray,
 }
 
 impl Dialect {
@@ -111,11 +121,8 @@ impl Dialect {
         }
         for relation in resource.relations() {
             if is_linked(relation) {
-                link_group(
-                    json.rel_key(&context.compact_rel(relation.rel())),
-                    &[LinkSource::Relation(relation)],
-                    false,
-                );
+                json.rel_key(&context.compact_rel(relation.rel()));
+                link_group(json, &[LinkSource::Relation(relation)], Shape::Natural);
             }
         }
         Ok(())
@@ -127,16 +134,16 @@ impl Dialect {
         resource: &Resource<'_>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        for_each_group(
-            LinkSource::all(resource),
-            |source| context.compact_rel(source.rel()),
-            |rel, sources| {
-                let is_plural =
-                    self.plural_rels.iter().any(|plural| context.compact_rel(plural) == *rel);
-                link_group(json.rel_key(rel), sources, is_plural);
-                Ok(())
-            },
-        )
+        let rel_of = |source| context.compact_rel(LinkSource::rel(source));
+        for_each_group(LinkSource::all(resource), rel_of, |rel, sources| {
+            link_group(json.rel_key(rel), sources, self.shape(rel, context));
+            Ok(())
+        })
+    }
+
+    fn shape(&self, rel: &RelText<'_>, context: &WriteContext<'_>) -> Shape {
+        let is_plural = self.plural_rels.iter().any(|plural| context.compact_rel(plural) == *rel);
+        if is_plural { Shape::AlwaysArray } else { Shape::Natural }
     }
 
     fn embedded(
@@ -145,18 +152,16 @@ impl Dialect {
         resource: &Resource<'_>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        let mut relations = resource.relations().filter(|relation| has_embed(relation));
+        let relations = resource.relations().filter(|relation| has_embed(relation));
         if context.has_distinct_rels(resource) {
-            return relations.try_for_each(|relation| {
-                self.embed_group(
-                    json.rel_key(&context.compact_rel(relation.rel())),
-                    &[relation],
-                    context,
-                )
-            });
+            for relation in relations {
+                json.rel_key(&context.compact_rel(relation.rel()));
+                self.embed_group(json, &[relation], context)?;
+            }
+            return Ok(());
         }
-        let rel = |relation| context.compact_rel(Relation::rel(relation));
-        for_each_group(relations, rel, |rel, group| {
+        let rel_of = |relation| context.compact_rel(Relation::rel(relation));
+        for_each_group(relations, rel_of, |rel, group| {
             self.embed_group(json.rel_key(rel), group, context)
         })
     }
@@ -168,7 +173,10 @@ impl Dialect {
         relations: &[&Relation<'_>],
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        let is_array = !matches!(relations, [only] if only.cardinality() == Cardinality::One);
+        let is_array = match relations {
+            [only] => only.cardinality() == Cardinality::Many,
+            _ => true,
+        };
         if is_array {
             json.begin_array();
         }
@@ -185,7 +193,10 @@ impl Dialect {
 
     fn forms(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
         let count = resource.forms().len();
-        let Some(key) = self.forms.key().filter(|_| count > 0) else { return };
+        if count == 0 {
+            return;
+        }
+        let Some(key) = self.forms.key() else { return };
         json.key(key).object(|json| {
             for form in resource.forms() {
                 match self.forms {
@@ -207,13 +218,17 @@ fn link_object(json: &mut JsonWriter<'_>, link: &Link) {
     json.end_object();
 }
 
-fn link_group(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>], is_plural: bool) {
-    let write = |json: &mut JsonWriter<'_>| {
-        sources.iter().for_each(|source| source.for_each(|link| link_object(json, link)))
-    };
-    match sources {
-        [only] if !only.is_list() && !is_plural => write(json),
-        _ => json.array(write),
+fn link_group(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>], shape: Shape) {
+    match (sources, shape) {
+        ([only], Shape::Natural) if !only.is_list() => link_objects(json, sources),
+        _ => json.array(|json| link_objects(json, sources)),
+    }
+}
+
+#[inline]
+fn link_objects(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>]) {
+    for source in sources {
+        source.visit_links(|link| link_object(json, link));
     }
 }
 

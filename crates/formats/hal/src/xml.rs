@@ -45,23 +45,23 @@ impl Format for HalXml {
     ) -> Result<Box<dyn CollectionWriter>, Error> {
         let xml = &mut MarkupWriter::xml(out);
         xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
-        let curies = context.curies().filter_map(|curie| {
-            curie
-                .uri_prefix()
-                .filter(|_| is_prefix(curie.name()))
-                .map(|uri| (format!("xmlns:{}", curie.name()), uri))
-        });
-        let curies: Vec<(String, &str)> = curies.collect();
+        let namespaces = namespaces(context);
         let url = head.href().map(|href| context.url(href));
-        let mut attributes = vec![("rel", url.as_ref().map(|_| "self")), ("href", url.as_deref())];
-        attributes.extend(curies.iter().map(|(name, uri)| (name.as_str(), Some(*uri))));
-        content(xml.start("resource", &attributes), head, context)?;
-        Ok(Box::new(Members(head.type_name().into())))
+        let rel = url.is_some().then_some("self");
+        let mut attributes = vec![("rel", rel), ("href", url.as_deref())];
+        for namespace in &namespaces {
+            attributes.push((&namespace.attribute, Some(namespace.uri)));
+        }
+        xml.start("resource", &attributes);
+        content(xml, head, context)?;
+        Ok(Box::new(Members { rel: head.type_name().into() }))
     }
 }
 
-/// Holds the rel that members are embedded under.
-struct Members(Rel);
+struct Members {
+    /// What members are embedded under.
+    rel: Rel,
+}
 
 impl CollectionWriter for Members {
     fn member(
@@ -70,7 +70,7 @@ impl CollectionWriter for Members {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        embed(&mut MarkupWriter::xml(out), &self.0, member, context)
+        embed(&mut MarkupWriter::xml(out), &self.rel, member, context)
     }
 
     fn end(
@@ -82,6 +82,24 @@ impl CollectionWriter for Members {
         MarkupWriter::xml(out).end("resource");
         Ok(())
     }
+}
+
+struct Namespace<'c> {
+    attribute: String,
+    uri: &'c str,
+}
+
+/// The CURIEs that XML can declare.
+fn namespaces<'c>(context: &'c WriteContext<'_>) -> Vec<Namespace<'c>> {
+    let mut namespaces = Vec::new();
+    for curie in context.curies() {
+        if let Some(uri) = curie.uri_prefix()
+            && is_prefix(curie.name())
+        {
+            namespaces.push(Namespace { attribute: format!("xmlns:{}", curie.name()), uri });
+        }
+    }
+    namespaces
 }
 
 /// Whether a CURIE's name can be an XML namespace prefix.
@@ -117,9 +135,10 @@ fn content(
         return content(xml, &resource.with_problem_embedded()?, context);
     }
     // The element's own `href` stands for the first `self` link.
-    for source in LinkSource::all(resource).skip(usize::from(resource.href().is_some())) {
+    let already_written = usize::from(resource.href().is_some());
+    for source in LinkSource::all(resource).skip(already_written) {
         let rel = rel_text(source.rel(), context);
-        source.for_each(|each| link(xml, &rel, each, context));
+        source.visit_links(|each| link(xml, &rel, each, context));
     }
     for attribute in resource.attributes() {
         if matches!(attribute.name().as_str(), "link" | "resource") {
@@ -130,7 +149,9 @@ fn content(
         }
     }
     for relation in resource.relations() {
-        relation.embedded().try_for_each(|target| embed(xml, relation.rel(), target, context))?;
+        for target in relation.embedded() {
+            embed(xml, relation.rel(), target, context)?;
+        }
     }
     Ok(())
 }

@@ -3,14 +3,27 @@
 use std::sync::Arc;
 
 use relmap_core::format::{CollectionWriter, WriteContext, plain};
-use relmap_core::{Error, Form, Rel, Resource};
+use relmap_core::{Attribute, Error, Form, Link, Rel, Resource};
 
 use crate::table::Table;
 use crate::view::{Owner, View};
 use crate::{Options, page, text};
 
-const PAGING: [(&str, &str); 4] =
-    [("first", "First"), ("prev", "Previous"), ("next", "Next"), ("last", "Last")];
+struct PagingLink {
+    rel: &'static str,
+    label: &'static str,
+}
+
+const PAGING: [PagingLink; 4] = [
+    PagingLink { rel: "first", label: "First" },
+    PagingLink { rel: "prev", label: "Previous" },
+    PagingLink { rel: "next", label: "Next" },
+    PagingLink { rel: "last", label: "Last" },
+];
+
+fn is_paging(link: &Link) -> bool {
+    PAGING.iter().any(|paging| link.rel().as_str() == paging.rel)
+}
 
 pub(crate) fn begin(
     options: Arc<Options>,
@@ -22,23 +35,8 @@ pub(crate) fn begin(
     let ending = page::begin(&options, &title, context, out)?;
     let view = &mut View::new(&options, context, out);
     view.begin_article("collection", head, &title);
-    view.links(
-        head.other_links().filter(|link| PAGING.iter().all(|(rel, _)| link.rel().as_str() != *rel)),
-    );
-    // The paging controls show the total.
-    let mut attributes = head
-        .attributes()
-        .filter(|attribute| head.extent().is_none() || attribute.name() != "total")
-        .peekable();
-    if attributes.peek().is_some() {
-        view.html.raw(r#"<dl class="attributes card">"#);
-        attributes.for_each(|each| {
-            view.definition(each.name(), &text::attribute_label(each), |view| {
-                view.value(each.value())
-            })
-        });
-        view.html.raw("</dl>\n");
-    }
+    view.links(head.other_links().filter(|link| !is_paging(link)));
+    view.head_attributes(head);
     view.forms(&plain::forms_with_link_forms(head), Form::is_query);
     let table = Table::new(Owner::Page, Rel::ITEM.as_str().into());
     Ok(Box::new(Members { options, table, count: 0, ending }))
@@ -79,38 +77,29 @@ impl CollectionWriter for Members {
 }
 
 impl View<'_> {
-    fn paging(&mut self, head: &Resource<'_>, count: u64) {
-        if head.extent().is_none() && PAGING.iter().all(|(rel, _)| head.link(*rel).is_none()) {
+    fn head_attributes(&mut self, head: &Resource<'_>) {
+        // The paging controls show the total.
+        let is_shown =
+            |attribute: &&Attribute<'_>| head.extent().is_none() || attribute.name() != "total";
+        let mut attributes = head.attributes().filter(is_shown).peekable();
+        if attributes.peek().is_none() {
             return;
         }
-        self.html
-            .start(
-                "nav",
-                &[
-                    ("class", Some("paging")),
-                    ("aria-label", Some(&self.context.translate("Pages"))),
-                ],
-            )
-            .raw("<p>");
-        if let Some(offset) = head.extent().and_then(|extent| extent.offset()).filter(|_| count > 0)
-        {
-            self.html.text(&format!(
-                "{}–{}",
-                offset.saturating_add(1),
-                offset.saturating_add(count)
-            ));
-        } else {
-            self.html.text(&count.to_string());
+        self.html.raw(r#"<dl class="attributes card">"#);
+        for attribute in attributes {
+            self.attribute(attribute);
         }
-        if let Some(total) = head.extent().and_then(|extent| extent.total()) {
-            self.html.text(&format!(" {} ", self.context.translate("of"))).element(
-                "span",
-                &[("data-name", Some("total"))],
-                &total.to_string(),
-            );
+        self.html.raw("</dl>\n");
+    }
+
+    fn paging(&mut self, head: &Resource<'_>, count: u64) {
+        if head.extent().is_none() && PAGING.iter().all(|paging| head.link(paging.rel).is_none()) {
+            return;
         }
-        self.html.end("p");
-        for (rel, label) in PAGING {
+        let title = self.context.translate("Pages");
+        self.html.start("nav", &[("class", Some("paging")), ("aria-label", Some(&title))]);
+        self.position(head, count);
+        for PagingLink { rel, label } in PAGING {
             match head.link(rel) {
                 Some(link) => {
                     self.anchor(link.href(), &[("rel", Some(rel))], &self.context.translate(label))
@@ -119,5 +108,21 @@ impl View<'_> {
             }
         }
         self.html.raw("</nav>\n");
+    }
+
+    /// "21–40 of 95", or as much of it as is known.
+    fn position(&mut self, head: &Resource<'_>, count: u64) {
+        let shown = match head.extent().and_then(|extent| extent.offset()) {
+            Some(offset) if count > 0 => {
+                format!("{}–{}", offset.saturating_add(1), offset.saturating_add(count))
+            }
+            _ => count.to_string(),
+        };
+        self.html.raw("<p>").text(&shown);
+        if let Some(total) = head.extent().and_then(|extent| extent.total()) {
+            self.html.text(&format!(" {} ", self.context.translate("of")));
+            self.html.element("span", &[("data-name", Some("total"))], &total.to_string());
+        }
+        self.html.end("p");
     }
 }

@@ -132,11 +132,10 @@ impl Format for Html {
     }
 
     fn headers(&self) -> Vec<(&'static str, String)> {
-        let policy = self
-            .0
-            .content_security_policy
-            .clone()
-            .unwrap_or_else(|| page::content_security_policy(&self.0));
+        let policy = match &self.0.content_security_policy {
+            Some(policy) => policy.clone(),
+            None => page::content_security_policy(&self.0),
+        };
         vec![("content-security-policy", policy), ("x-content-type-options", "nosniff".into())]
     }
 

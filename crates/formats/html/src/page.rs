@@ -23,6 +23,22 @@ pub struct Page<'p> {
     request: &'p Request,
 }
 
+impl<'p> Page<'p> {
+    fn new(options: &Options, title: &str, context: &'p WriteContext<'_>) -> Self {
+        let site = options.title.as_deref().map(|site| context.translate(site));
+        let title = match &site {
+            Some(site) if site != title => format!("{title} · {site}"),
+            _ => title.to_owned(),
+        };
+        Self {
+            title: escape(&title),
+            head: markup(|out| View::new(options, context, out).head(&title)),
+            header: markup(|out| View::new(options, context, out).header(site.as_deref())),
+            request: context.request(),
+        }
+    }
+}
+
 impl Page<'_> {
     /// The page's title, escaped.
     pub fn title(&self) -> &str {
@@ -57,44 +73,41 @@ pub(crate) fn begin(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Result<String, Error> {
-    let site = options.title.as_deref().map(|site| context.translate(site));
-    let title = site
-        .iter()
-        .filter(|site| *site != title)
-        .fold(title.to_owned(), |title, site| format!("{title} · {site}"));
-    let fragment = |write: &dyn Fn(&mut View<'_>)| {
-        String::from_utf8_lossy(&View::new(options, context, &mut Vec::new()).capture(write))
-            .into_owned()
-    };
-    let page = Page {
-        title: fragment(&|view| _ = view.html.text(&title))
-            .replace('"', "&quot;")
-            .replace('\'', "&#39;"),
-        head: fragment(&|view| view.head(&title)),
-        header: fragment(&|view| view.header(site.as_deref())),
-        request: context.request(),
-    };
+    let page = Page::new(options, title, context);
     let whole = match &options.layout {
         Some(layout) => layout(&page),
-        None => {
-            let language = options.language.as_deref().unwrap_or("en");
-            let root = fragment(&|view| {
-                _ = view.html.start(
-                    "html",
-                    &[("xmlns", Some("http://www.w3.org/1999/xhtml")), ("lang", Some(language))],
-                )
-            });
-            format!(
-                "<!DOCTYPE html>\n{root}\n<head>{}</head>\n<body>\n{}\n{CONTENT}\n</body>\n</html>\n",
-                page.head, page.header
-            )
-        }
+        None => default_layout(&page, options.language.as_deref().unwrap_or("en")),
     };
     let (before, after) = whole
         .split_once(CONTENT)
         .ok_or_else(|| Error::new("the HTML layout leaves out `page.content()`"))?;
     MarkupWriter::html(out).raw(before).raw("<main>\n");
     Ok(format!("</main>{after}"))
+}
+
+fn default_layout(page: &Page<'_>, language: &str) -> String {
+    let attributes = [("xmlns", Some("http://www.w3.org/1999/xhtml")), ("lang", Some(language))];
+    let root = markup(|out| {
+        MarkupWriter::html(out).start("html", &attributes);
+    });
+    let Page { head, header, .. } = page;
+    format!(
+        "<!DOCTYPE html>\n{root}\n<head>{head}</head>\n<body>\n{header}\n{CONTENT}\n</body>\n</html>\n"
+    )
+}
+
+/// Quotes too, since a layout may put the text in an attribute.
+fn escape(text: &str) -> String {
+    let escaped = markup(|out| {
+        MarkupWriter::html(out).text(text);
+    });
+    escaped.replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+fn markup(write: impl FnOnce(&mut Vec<u8>)) -> String {
+    let mut out = Vec::new();
+    write(&mut out);
+    String::from_utf8_lossy(&out).into_owned()
 }
 
 impl View<'_> {
@@ -107,35 +120,35 @@ impl View<'_> {
     }
 
     fn header(&mut self, site: Option<&str>) {
-        let (context, request) = (self.context, self.context.request());
+        let request = self.context.request();
         self.html.raw(r#"<header class="site">"#);
         self.anchor(&Href::url("/"), &[("class", Some("home"))], site.unwrap_or("API"));
         if request.method().is_safe() && !request.target().is_empty() {
-            self.html.start(
-                "nav",
-                &[
-                    ("class", Some("formats")),
-                    ("aria-label", Some(&context.translate("Other formats"))),
-                ],
-            );
-            for (name, media_type) in context.formats().filter(|(name, _)| *name != "html") {
-                let href = request.href_with(&[reserved::FORMAT], &[(reserved::FORMAT, name)]);
-                self.anchor(&href, &[("rel", Some("alternate")), ("type", Some(media_type))], name);
-            }
-            self.html.end("nav");
+            self.other_formats();
         }
         self.html.end("header");
+    }
+
+    fn other_formats(&mut self) {
+        let context = self.context;
+        let label = context.translate("Other formats");
+        self.html.start("nav", &[("class", Some("formats")), ("aria-label", Some(&label))]);
+        for (name, media_type) in context.formats().filter(|(name, _)| *name != "html") {
+            let href =
+                context.request().href_with(&[reserved::FORMAT], &[(reserved::FORMAT, name)]);
+            self.anchor(&href, &[("rel", Some("alternate")), ("type", Some(media_type))], name);
+        }
+        self.html.end("nav");
     }
 }
 
 /// No scripts, frames or plug-ins, and only our own styles.
 pub(crate) fn content_security_policy(options: &Options) -> String {
-    let sources =
-        options.stylesheets.iter().map(|href| url::origin(href.as_str()).unwrap_or("'self'"));
-    let styles = sources.fold(
-        format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(STYLE))),
-        |list, source| format!("{list} {source}"),
-    );
+    let mut styles = format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(STYLE)));
+    for href in &options.stylesheets {
+        styles.push(' ');
+        styles.push_str(url::origin(href.as_str()).unwrap_or("'self'"));
+    }
     format!(
         "default-src 'none'; style-src {styles}; img-src 'self' http: https:; base-uri 'none'; frame-ancestors 'none'"
     )

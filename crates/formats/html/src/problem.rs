@@ -10,11 +10,8 @@ use crate::view::View;
 impl View<'_> {
     pub(crate) fn problem_page(&mut self, problem: &Problem) {
         self.html.raw(r#"<article><div class="problem card" role="alert">"#);
-        self.html.raw(r#"<p class="status">"#).element(
-            "span",
-            &[("data-name", Some("status"))],
-            &problem.status().to_string(),
-        );
+        self.html.raw(r#"<p class="status">"#);
+        self.html.element("span", &[("data-name", Some("status"))], &problem.status().to_string());
         if problem.form().is_some() && problem.violations().len() > 0 {
             self.html.raw(" ").text(problem.title()).end("p");
             self.phrase("h1", &[], "Please check the form");
@@ -23,7 +20,9 @@ impl View<'_> {
         }
         self.problem_details(problem);
         self.html.raw("</div>\n");
-        self.forms(&Vec::from_iter(problem.form().map(Cow::Borrowed)), |_| true);
+        if let Some(form) = problem.form() {
+            self.forms(&[Cow::Borrowed(form)], |_| true);
+        }
         self.html.raw("</article>\n");
     }
 
@@ -33,48 +32,57 @@ impl View<'_> {
         }
         if problem.violations().len() > 0 {
             self.html.raw(r#"<ul class="violations">"#);
-            problem.violations().for_each(|violation| self.violation(problem, violation));
+            for violation in problem.violations() {
+                self.violation(problem, violation);
+            }
             self.html.end("ul");
         }
-        let own = [
-            ("code", problem.code()),
-            ("developer_message", problem.developer_message()),
-            ("id", problem.id()),
-            ("time", problem.time()),
-        ];
-        let own = own.into_iter().filter_map(|(name, text)| Some((name, Value::from(text?))));
-        let details: Vec<(&str, Value<'_>)> = own
-            .chain(problem.attributes().map(|(name, value)| (name.as_str(), value.into())))
-            .collect();
-        if !details.is_empty() {
-            self.html.raw(r#"<dl class="object">"#);
-            for (name, value) in details {
-                self.definition(name, &self.context.translate(&text::humanize(name)), |view| {
-                    view.value(&value)
-                });
-            }
-            self.html.end("dl");
-        }
+        self.problem_members(problem);
         let about = self.context.translate("About this problem");
         let type_link = problem.type_uri().map(|uri| Link::new(Rel::TYPE, uri).with_title(about));
         self.links(type_link.iter().chain(problem.links()));
     }
 
+    fn problem_members(&mut self, problem: &Problem) {
+        let members = members(problem);
+        if members.is_empty() {
+            return;
+        }
+        self.html.raw(r#"<dl class="object">"#);
+        for (name, value) in members {
+            let words = text::humanize(name);
+            self.definition(name, &self.context.translate(&words), |view| view.value(&value));
+        }
+        self.html.end("dl");
+    }
+
     fn violation(&mut self, problem: &Problem, violation: &Violation) {
         self.html.raw("<li>");
         if let Some(name) = violation.source().name() {
-            let field = problem.form().and_then(|form| form.field(name));
-            self.html
-                .element(
-                    "b",
-                    &[],
-                    &field.map_or_else(
-                        || name.to_string(),
-                        |field| text::label_or(field.label(), name),
-                    ),
-                )
-                .raw(": ");
+            let label = match problem.form().and_then(|form| form.field(name)) {
+                Some(field) => text::label_or(field.label(), name),
+                None => name.to_string(),
+            };
+            self.html.element("b", &[], &label).raw(": ");
         }
         self.html.text(violation.message()).end("li");
     }
+}
+
+/// The names and values that have no place of their own on the page.
+fn members(problem: &Problem) -> Vec<(&str, Value<'_>)> {
+    let own = [
+        ("code", problem.code()),
+        ("developer_message", problem.developer_message()),
+        ("id", problem.id()),
+        ("time", problem.time()),
+    ];
+    let mut members = Vec::new();
+    for (name, text) in own {
+        if let Some(text) = text {
+            members.push((name, Value::from(text)));
+        }
+    }
+    members.extend(problem.attributes().map(|(name, value)| (name.as_str(), value.into())));
+    members
 }

@@ -1,7 +1,7 @@
 //! The page of one resource.
 
 use relmap_core::format::plain;
-use relmap_core::{Cardinality, Link, Relation, Resource};
+use relmap_core::{Cardinality, Link, Relation, Resource, Value};
 
 use crate::table::Table;
 use crate::text;
@@ -12,10 +12,9 @@ impl View<'_> {
         self.begin_article("resource", resource, &text::title_of(resource));
         self.links(resource.other_links());
         self.summary(resource, Owner::Page);
-        resource
-            .relations()
-            .filter(|relation| has_section(relation))
-            .for_each(|relation| self.relation_section(relation));
+        for relation in resource.relations().filter(|relation| has_section(relation)) {
+            self.relation_section(relation);
+        }
         self.forms(&plain::forms_with_link_forms(resource), |_| true);
         self.html.raw("</article>\n");
     }
@@ -33,11 +32,8 @@ impl View<'_> {
         );
         self.html.raw("<header>").element("h1", &[], title);
         if let Some(href) = resource.href() {
-            self.anchor(
-                href,
-                &[("rel", Some("self")), ("class", Some("self"))],
-                &plain::variable_text(href.as_str()),
-            );
+            let label = plain::variable_text(href.as_str());
+            self.anchor(href, &[("rel", Some("self")), ("class", Some("self"))], &label);
         }
         self.html.raw("</header>\n");
         if let Some(problem) = resource.problem() {
@@ -72,14 +68,11 @@ impl View<'_> {
         }
         self.html.raw(r#"<dl class="attributes card">"#);
         for attribute in resource.attributes() {
-            self.definition(attribute.name(), &text::attribute_label(attribute), |view| {
-                view.value(attribute.value())
-            });
+            self.attribute(attribute);
         }
         for relation in relations {
-            self.definition(relation.name(), &text::relation_label(relation), |view| {
-                view.relation_links(relation, owner)
-            });
+            let label = text::relation_label(relation);
+            self.definition(relation.name(), &label, |view| view.relation_links(relation, owner));
         }
         self.html.raw("</dl>\n");
     }
@@ -88,31 +81,35 @@ impl View<'_> {
         let rel = self.rel(relation.rel());
         self.html
             .start("section", &[("class", Some("relation")), ("data-name", Some(relation.name()))]);
-        self.html.raw("<header>").element("h2", &[], &text::relation_label(relation));
-        let single =
-            relation.targets().next().filter(|_| relation.cardinality() == Cardinality::One);
-        match (relation.href(), single.and_then(Resource::href)) {
-            (Some(href), _) | (None, Some(href)) => {
-                let label = single.map_or_else(
-                    || self.context.translate("View all").into_owned(),
-                    text::title_of,
-                );
-                self.anchor(href, &[("rel", Some(&rel))], &label);
-            }
-            (None, None) => {}
-        }
-        self.html.raw("</header>\n");
-        if let Some(target) = single {
-            self.summary(target, Owner::Nested);
-        } else {
-            let mut table = Table::new(
-                if relation.href().is_some() { Owner::Nested } else { Owner::Page },
-                rel,
-            );
-            relation.targets().for_each(|target| table.add(self, target));
-            table.end(self);
+        self.section_header(relation, &rel);
+        match single_target(relation) {
+            Some(target) => self.summary(target, Owner::Nested),
+            None => self.targets_table(relation, rel),
         }
         self.html.raw("</section>\n");
+    }
+
+    fn section_header(&mut self, relation: &Relation<'_>, rel: &str) {
+        self.html.raw("<header>").element("h2", &[], &text::relation_label(relation));
+        let single = single_target(relation);
+        if let Some(href) = relation.href().or(single.and_then(Resource::href)) {
+            let label = match single {
+                Some(target) => text::title_of(target),
+                None => self.context.translate("View all").into_owned(),
+            };
+            self.anchor(href, &[("rel", Some(rel))], &label);
+        }
+        self.html.raw("</header>\n");
+    }
+
+    fn targets_table(&mut self, relation: &Relation<'_>, rel: String) {
+        // A relation's own URL, in the header, is the page's link for this rel.
+        let owner = if relation.href().is_some() { Owner::Nested } else { Owner::Page };
+        let mut table = Table::new(owner, rel);
+        for target in relation.targets() {
+            table.add(self, target);
+        }
+        table.end(self);
     }
 
     /// A relation in a line or a cell.
@@ -120,16 +117,14 @@ impl View<'_> {
         let rel = self.rel(relation.rel());
         let rel = [(owner.rel_attribute(), Some(rel.as_str()))];
         if let Some(href) = relation.href() {
-            let single =
-                relation.targets().next().filter(|_| relation.cardinality() == Cardinality::One);
-            return self.anchor(
-                href,
-                &rel,
-                &single.map_or_else(|| text::relation_label(relation), text::title_of),
-            );
+            let label = match single_target(relation) {
+                Some(target) => text::title_of(target),
+                None => text::relation_label(relation),
+            };
+            return self.anchor(href, &rel, &label);
         }
         if relation.targets().len() == 0 {
-            return self.value(&relmap_core::Value::Null);
+            return self.value(&Value::Null);
         }
         self.html.raw(r#"<ul class="targets">"#);
         for target in relation.targets() {
@@ -141,6 +136,13 @@ impl View<'_> {
             self.html.end("li");
         }
         self.html.end("ul");
+    }
+}
+
+fn single_target<'r>(relation: &'r Relation<'r>) -> Option<&'r Resource<'r>> {
+    match relation.cardinality() {
+        Cardinality::One => relation.targets().next(),
+        Cardinality::Many => None,
     }
 }
 

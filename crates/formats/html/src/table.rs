@@ -4,7 +4,7 @@
 //! column starts a new table. A stream's memory thus stays bounded.
 
 use indexmap::IndexMap;
-use relmap_core::{Attribute, Resource};
+use relmap_core::{Attribute, Href, Resource};
 
 use crate::text;
 use crate::view::{Owner, View};
@@ -45,6 +45,13 @@ pub(crate) struct Table {
 }
 
 impl Column {
+    fn name(&self) -> Option<&str> {
+        match self {
+            Self::Attribute(name) | Self::Relation(name) => Some(name),
+            Self::Member | Self::Type | Self::Links => None,
+        }
+    }
+
     fn place(&self) -> u8 {
         match self {
             Self::Member => 0,
@@ -53,6 +60,62 @@ impl Column {
             Self::Relation(_) => 3,
             Self::Links => 4,
         }
+    }
+}
+
+impl Heading {
+    fn text(label: impl Into<String>) -> Self {
+        Self { label: label.into(), is_numeric: false }
+    }
+
+    fn of_attribute(attribute: &Attribute<'_>) -> Self {
+        Self {
+            label: text::attribute_label(attribute),
+            is_numeric: attribute.value().as_number().is_some(),
+        }
+    }
+
+    fn class(&self) -> Option<&'static str> {
+        self.is_numeric.then_some("number")
+    }
+}
+
+impl Row {
+    fn new(member: &Resource<'_>) -> Self {
+        Self {
+            type_name: member.type_name().to_string(),
+            id: member.id().map(|id| id.to_text().into_owned()),
+            cells: IndexMap::new(),
+        }
+    }
+
+    fn write(&self, view: &mut View<'_>, columns: &IndexMap<Column, Heading>) {
+        view.html.start(
+            "tr",
+            &[
+                ("class", Some("resource")),
+                ("data-type", Some(&self.type_name)),
+                ("data-id", self.id.as_deref()),
+            ],
+        );
+        for (column, heading) in columns {
+            match self.cells.get(column) {
+                Some(content) => {
+                    view.html
+                        .start("td", &[("data-name", column.name()), ("class", heading.class())]);
+                    view.html.raw(&String::from_utf8_lossy(content));
+                }
+                None => {
+                    view.html.start("td", &[]);
+                }
+            }
+            // Every row shows its type, even those from before the column was needed.
+            if *column == Column::Type {
+                view.html.text(&text::humanize(&self.type_name));
+            }
+            view.html.end("td");
+        }
+        view.html.raw("</tr>\n");
     }
 }
 
@@ -70,71 +133,12 @@ impl Table {
     }
 
     pub(crate) fn add(&mut self, view: &mut View<'_>, member: &Resource<'_>) {
-        let type_name = member.type_name().to_string();
-        let is_other_type = *self.first_type.get_or_insert_with(|| type_name.clone()) != type_name;
-        let mut cells = IndexMap::new();
-        let mut add =
-            |column: Column, label: &dyn Fn() -> String, is_numeric: bool, content: Vec<u8>| {
-                self.columns
-                    .entry(column.clone())
-                    .or_insert_with(|| Heading { label: label(), is_numeric });
-                cells.insert(column, content);
-            };
-        let word = |words: &str| view.context.translate(words).into_owned();
-        let rel = [(self.owner.rel_attribute(), Some(self.rel.as_str()))];
-        let title = text::title_of(member);
-        let is_title = |attribute: &&Attribute<'_>| attribute.value().as_str() == Some(&title);
-        let linked = member.attributes().find(is_title).or_else(|| {
-            member.attributes().find(|attribute| attribute.name() == "id" && member.id().is_some())
-        });
-        if linked.is_none() && (member.href().is_some() || member.attributes().len() == 0) {
-            let content = view.capture(|view| match member.href() {
-                Some(href) => view.anchor(href, &rel, &title),
-                None => _ = view.html.text(&title),
-            });
-            add(Column::Member, &|| word("Item"), false, content);
-        }
-        if is_other_type {
-            add(Column::Type, &|| word("Type"), false, Vec::new());
-        }
-        for attribute in member.attributes() {
-            let content = view.capture(|view| {
-                match member
-                    .href()
-                    .filter(|_| linked.is_some_and(|linked| linked.name() == attribute.name()))
-                {
-                    Some(href) => view.anchor(href, &rel, &attribute.value().to_text()),
-                    None => view.value(attribute.value()),
-                }
-            });
-            add(
-                Column::Attribute(attribute.name().to_string()),
-                &|| text::attribute_label(attribute),
-                attribute.value().as_number().is_some(),
-                content,
-            );
-        }
-        for relation in member.relations() {
-            let content = view.capture(|view| view.relation_links(relation, Owner::Nested));
-            add(
-                Column::Relation(relation.name().to_string()),
-                &|| text::relation_label(relation),
-                false,
-                content,
-            );
-        }
-        // Every row would repeat the way back to the list.
-        let links = member.other_links().filter(|link| link.rel().as_str() != "collection");
-        let content = view.capture(|view| links.for_each(|link| view.link(link, Owner::Nested)));
-        if !content.is_empty() {
-            add(Column::Links, &|| word("Links"), false, content);
-        }
-        let own_columns = cells.len();
-        self.rows.push(Row {
-            type_name,
-            id: member.id().map(|id| id.to_text().into_owned()),
-            cells,
-        });
+        let mut row = Row::new(member);
+        self.add_own_cells(&mut row, view, member);
+        self.add_type_cell(&mut row, view);
+        self.add_link_cells(&mut row, view, member);
+        let own_columns = row.cells.len();
+        self.rows.push(row);
         if self.columns.len() > MAX_COLUMNS.max(2 * own_columns) {
             self.flush(view);
             self.close(view);
@@ -142,6 +146,80 @@ impl Table {
         } else if self.rows.len() == BATCH {
             self.flush(view);
         }
+    }
+
+    /// The attributes, one of which links to the member. If none can, a cell before them does.
+    fn add_own_cells(&mut self, row: &mut Row, view: &View<'_>, member: &Resource<'_>) {
+        let title = text::title_of(member);
+        let naming = naming_attribute(member, &title);
+        if naming.is_none() && (member.href().is_some() || member.attributes().len() == 0) {
+            let content = view.capture(|view| self.member_link(view, member.href(), &title));
+            self.add_cell(row, Column::Member, content, || {
+                Heading::text(view.context.translate("Item"))
+            });
+        }
+        for attribute in member.attributes() {
+            let is_naming = naming.is_some_and(|naming| naming.name() == attribute.name());
+            let content = view.capture(|view| {
+                if is_naming && member.href().is_some() {
+                    self.member_link(view, member.href(), &attribute.value().to_text());
+                } else {
+                    view.value(attribute.value());
+                }
+            });
+            let column = Column::Attribute(attribute.name().to_string());
+            self.add_cell(row, column, content, || Heading::of_attribute(attribute));
+        }
+    }
+
+    fn member_link(&self, view: &mut View<'_>, href: Option<&Href>, label: &str) {
+        if let Some(href) = href {
+            view.anchor(href, &[(self.owner.rel_attribute(), Some(&self.rel))], label);
+        } else {
+            view.html.text(label);
+        }
+    }
+
+    /// Types are shown only once they differ.
+    fn add_type_cell(&mut self, row: &mut Row, view: &View<'_>) {
+        let first_type = self.first_type.get_or_insert_with(|| row.type_name.clone());
+        if *first_type != row.type_name {
+            self.add_cell(row, Column::Type, Vec::new(), || {
+                Heading::text(view.context.translate("Type"))
+            });
+        }
+    }
+
+    fn add_link_cells(&mut self, row: &mut Row, view: &View<'_>, member: &Resource<'_>) {
+        for relation in member.relations() {
+            let content = view.capture(|view| view.relation_links(relation, Owner::Nested));
+            let column = Column::Relation(relation.name().to_string());
+            self.add_cell(row, column, content, || Heading::text(text::relation_label(relation)));
+        }
+        // Every row would repeat the way back to the list.
+        let links = member.other_links().filter(|link| link.rel().as_str() != "collection");
+        let content = view.capture(|view| {
+            for link in links {
+                view.link(link, Owner::Nested);
+            }
+        });
+        if !content.is_empty() {
+            self.add_cell(row, Column::Links, content, || {
+                Heading::text(view.context.translate("Links"))
+            });
+        }
+    }
+
+    /// The first cell in a column gives it its heading.
+    fn add_cell(
+        &mut self,
+        row: &mut Row,
+        column: Column,
+        content: Vec<u8>,
+        heading: impl FnOnce() -> Heading,
+    ) {
+        self.columns.entry(column.clone()).or_insert_with(heading);
+        row.cells.insert(column, content);
     }
 
     pub(crate) fn end(mut self, view: &mut View<'_>) {
@@ -161,47 +239,31 @@ impl Table {
     fn flush(&mut self, view: &mut View<'_>) {
         if !self.rows.is_empty() && self.open_columns != Some(self.columns.len()) {
             self.close(view);
-            self.open_columns = Some(self.columns.len());
-            self.columns.sort_by_cached_key(|column, _| column.place());
-            // Focusable, so that the keyboard can scroll it.
-            view.html.raw(r#"<div class="table card" tabindex="0"><table><thead><tr>"#);
-            for heading in self.columns.values() {
-                view.html.element(
-                    "th",
-                    &[("scope", Some("col")), ("class", heading.is_numeric.then_some("number"))],
-                    &heading.label,
-                );
-            }
-            view.html.raw("</tr></thead><tbody>\n");
+            self.open(view);
         }
         for row in self.rows.drain(..) {
-            view.html.start(
-                "tr",
-                &[
-                    ("class", Some("resource")),
-                    ("data-type", Some(&row.type_name)),
-                    ("data-id", row.id.as_deref()),
-                ],
-            );
-            for (column, heading) in &self.columns {
-                let content = row.cells.get(column);
-                let name = match column {
-                    Column::Attribute(name) | Column::Relation(name) => {
-                        content.map(|_| name.as_str())
-                    }
-                    _ => None,
-                };
-                let class = content.and(heading.is_numeric.then_some("number"));
-                view.html.start("td", &[("data-name", name), ("class", class)]);
-                match column {
-                    Column::Type => view.html.text(&text::humanize(&row.type_name)),
-                    _ => {
-                        view.html.raw(&String::from_utf8_lossy(content.map_or(&[], Vec::as_slice)))
-                    }
-                };
-                view.html.end("td");
-            }
-            view.html.raw("</tr>\n");
+            row.write(view, &self.columns);
         }
     }
+
+    fn open(&mut self, view: &mut View<'_>) {
+        self.open_columns = Some(self.columns.len());
+        self.columns.sort_by_cached_key(|column, _| column.place());
+        // Focusable, so that the keyboard can scroll it.
+        view.html.raw(r#"<div class="table card" tabindex="0"><table><thead><tr>"#);
+        for heading in self.columns.values() {
+            let attributes = [("scope", Some("col")), ("class", heading.class())];
+            view.html.element("th", &attributes, &heading.label);
+        }
+        view.html.raw("</tr></thead><tbody>\n");
+    }
+}
+
+/// The attribute that holds the member's `title`, or else its id.
+fn naming_attribute<'m>(member: &'m Resource<'m>, title: &str) -> Option<&'m Attribute<'m>> {
+    let titled = member.attributes().find(|attribute| attribute.value().as_str() == Some(title));
+    if titled.is_some() || member.id().is_none() {
+        return titled;
+    }
+    member.attributes().find(|attribute| attribute.name() == "id")
 }

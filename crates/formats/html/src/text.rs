@@ -27,7 +27,10 @@ pub(crate) fn humanize(name: &str) -> String {
 }
 
 pub(crate) fn label_or(label: Option<&str>, name: &str) -> String {
-    label.filter(|label| !label.trim().is_empty()).map_or_else(|| humanize(name), Into::into)
+    match label {
+        Some(label) if !label.trim().is_empty() => label.into(),
+        _ => humanize(name),
+    }
 }
 
 pub(crate) fn attribute_label(attribute: &Attribute<'_>) -> String {
@@ -44,14 +47,18 @@ pub(crate) fn link_label(link: &Link) -> String {
 
 /// The title, or else an attribute that is usually one, or else the type and id.
 pub(crate) fn title_of(resource: &Resource<'_>) -> String {
-    let named = ["title", "name"].into_iter().filter_map(|name| resource.attribute(name)?.as_str());
-    match (
-        resource.title().into_iter().chain(named).find(|title| !title.trim().is_empty()),
-        resource.id(),
-    ) {
-        (Some(title), _) => title.into(),
-        (None, Some(id)) if resource.is_reference() => format!("#{}", id.to_text()),
-        (None, Some(id)) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
-        (None, None) => humanize(resource.type_name()),
+    if let Some(title) = given_title(resource) {
+        return title.into();
     }
+    match resource.id() {
+        Some(id) if resource.is_reference() => format!("#{}", id.to_text()),
+        Some(id) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
+        None => humanize(resource.type_name()),
+    }
+}
+
+fn given_title<'r>(resource: &'r Resource<'_>) -> Option<&'r str> {
+    let named = ["title", "name"].into_iter().filter_map(|name| resource.attribute(name)?.as_str());
+    let mut candidates = resource.title().into_iter().chain(named);
+    candidates.find(|title| !title.trim().is_empty())
 }

@@ -1,7 +1,7 @@
 //! The writer that every part of a page shares, with its smallest pieces: links and values.
 
 use relmap_core::format::{MarkupWriter, WriteContext};
-use relmap_core::{Href, Link, Rel, Render, Value};
+use relmap_core::{Attribute, Href, Link, Rel, Render, Value};
 
 use crate::{Options, text, url};
 
@@ -56,37 +56,35 @@ impl<'v> View<'v> {
 
     /// The URL to put in the page. `None` if it could run a script, or is a template with a hole.
     pub(crate) fn live_url(&self, href: &Href) -> Option<String> {
-        href.to_url().map(|url| self.context.url(&url).into_owned()).filter(|url| url::is_safe(url))
+        let href = href.to_url()?;
+        let url = self.context.url(&href).into_owned();
+        url::is_safe(&url).then_some(url)
     }
 
     /// A link, or its label and target as text if it may not be live.
     pub(crate) fn anchor(&mut self, href: &Href, attributes: &Attributes<'_>, label: &str) {
-        match self.live_url(href) {
-            Some(url) => self.html.element(
-                "a",
-                &[&[("href", Some(url.as_str()))], attributes].concat(),
-                label,
-            ),
-            None => self
-                .html
-                .raw(r#"<span class="inert">"#)
-                .text(label)
-                .raw(" ")
-                .element("code", &[], &self.context.url(href))
-                .end("span"),
+        let Some(url) = self.live_url(href) else {
+            self.html.raw(r#"<span class="inert">"#).text(label).raw(" ");
+            self.html.element("code", &[], &self.context.url(href)).end("span");
+            return;
         };
+        let attributes = [&[("href", Some(url.as_str()))], attributes].concat();
+        self.html.element("a", &attributes, label);
     }
 
     pub(crate) fn link(&mut self, link: &Link, owner: Owner) {
-        let (label, rel) = (text::link_label(link), self.rel(link.rel()));
+        let label = text::link_label(link);
+        let rel = self.rel(link.rel());
         let rel = (owner.rel_attribute(), Some(rel.as_str()));
-        if let Some(url) = self.live_url(link.href()).filter(|_| link.render() == Render::Image) {
+        if link.render() == Render::Image
+            && let Some(url) = self.live_url(link.href())
+        {
             self.html.start("a", &[("href", Some(&url)), rel, ("class", Some("image"))]);
             self.html.empty("img", &[("src", Some(&url)), ("alt", Some(&label))]).end("a");
             return;
         }
         let download = (link.render() == Render::Attachment).then_some("");
-        let class = link.deprecation().map(|_| "deprecated");
+        let class = link.deprecation().is_some().then_some("deprecated");
         self.anchor(
             link.href(),
             &[
@@ -102,7 +100,9 @@ impl<'v> View<'v> {
 
     pub(crate) fn value(&mut self, value: &Value<'_>) {
         match value {
-            Value::Null => _ = self.html.raw(r#"<span class="null"></span>"#),
+            Value::Null => {
+                self.html.raw(r#"<span class="null"></span>"#);
+            }
             Value::Array(items) => {
                 self.html.raw(r#"<ul class="array">"#);
                 for item in items {
@@ -114,12 +114,20 @@ impl<'v> View<'v> {
             }
             Value::Object(map) => {
                 self.html.raw(r#"<dl class="object">"#);
-                map.iter()
-                    .for_each(|(key, member)| self.definition(key, key, |view| view.value(member)));
+                for (key, member) in map.iter() {
+                    self.definition(key, key, |view| view.value(member));
+                }
                 self.html.end("dl");
             }
-            scalar => _ = self.html.text(&scalar.to_text()),
+            scalar => {
+                self.html.text(&scalar.to_text());
+            }
         }
+    }
+
+    pub(crate) fn attribute(&mut self, attribute: &Attribute<'_>) {
+        let label = text::attribute_label(attribute);
+        self.definition(attribute.name(), &label, |view| view.value(attribute.value()));
     }
 
     pub(crate) fn definition(&mut self, name: &str, label: &str, content: impl FnOnce(&mut Self)) {

@@ -41,17 +41,26 @@ impl Default for Compound {
 struct Object {
     place: Place,
     start: usize,
-    /// From `start` to the start of its `relationships`, to their end, and to its own end.
-    offsets: [u32; 3],
+    length: u32,
+    /// Counted from `start`.
+    relationships_start: u32,
+    /// Counted from `start`.
+    relationships_end: u32,
 }
 
 impl Object {
+    fn is_included(&self) -> bool {
+        self.place == Place::Included
+    }
+
     fn whole(&self) -> Range<usize> {
-        self.start..self.start + self.offsets[2] as usize
+        self.start..self.start + self.length as usize
     }
 
     fn relationships(&self) -> Range<usize> {
-        self.start + self.offsets[0] as usize..self.start + self.offsets[1] as usize
+        let start = self.start + self.relationships_start as usize;
+        let end = self.start + self.relationships_end as usize;
+        start..end
     }
 }
 
@@ -61,6 +70,12 @@ enum Place {
     Included,
     /// In the `data` of a stream, and beyond changing.
     Sent,
+}
+
+/// A primary object's `relationships` member in the output, and those to merge into it.
+struct Change<'c> {
+    own: Range<usize>,
+    variants: &'c IndexSet<Vec<u8>>,
 }
 
 impl Compound {
@@ -86,7 +101,8 @@ impl Compound {
         let index = self.identities.index(resource, context);
         match self.objects.get(index).copied() {
             None => self.objects.push(write(resource, Place::Data, context, out)?),
-            Some(earlier @ Object { place: Place::Included, .. }) => {
+            Some(earlier) if earlier.is_included() => {
+                // It moves to `data`, and keeps the relationships that it was included with.
                 self.objects[index] = write(resource, Place::Data, context, out)?;
                 self.scratch.clear();
                 self.scratch.extend_from_slice(&self.included[earlier.relationships()]);
@@ -112,23 +128,44 @@ impl Compound {
         for relation in owner.relations().filter(|relation| object::is_relationship(relation)) {
             for target in relation.targets() {
                 if target.is_reference() {
-                    // One to an ancestor may have relations that the ancestor lacks.
-                    let known = (target.relations().len() > 0)
-                        .then(|| self.identities.find(target, context))
-                        .flatten();
-                    known.map_or(Ok(()), |index| self.revisit(index, target, context, out))?;
-                    continue;
-                }
-                let index = self.identities.index(target, context);
-                if index < self.objects.len() {
-                    self.revisit(index, target, context, out)?;
+                    self.add_reference(target, context, out)?;
                 } else {
-                    self.objects.push(write(target, Place::Included, context, &mut self.included)?);
-                    self.add_related(target, context, out)?;
+                    self.include(target, context, out)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// A reference to an ancestor may have relations that the ancestor lacks.
+    #[inline]
+    fn add_reference(
+        &mut self,
+        reference: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &[u8],
+    ) -> Result<(), Error> {
+        if reference.relations().len() > 0
+            && let Some(index) = self.identities.find(reference, context)
+        {
+            self.revisit(index, reference, context, out)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn include(
+        &mut self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &[u8],
+    ) -> Result<(), Error> {
+        let index = self.identities.index(resource, context);
+        if index < self.objects.len() {
+            return self.revisit(index, resource, context, out);
+        }
+        self.objects.push(write(resource, Place::Included, context, &mut self.included)?);
+        self.add_related(resource, context, out)
     }
 
     /// What lies beyond a sent object is left out, because no linkage to it can be added.
@@ -146,8 +183,9 @@ impl Compound {
         self.scratch.clear();
         object::relationships(&mut JsonWriter::new(&mut self.scratch, context), resource, context)?;
         // Its comma goes in front, as in a stored member.
-        let comma = self.scratch.len().min(1);
-        self.scratch.rotate_right(comma);
+        if !self.scratch.is_empty() {
+            self.scratch.rotate_right(1);
+        }
         self.note_variant(index, out);
         self.add_related(resource, context, out)
     }
@@ -155,7 +193,7 @@ impl Compound {
     /// Keeps `scratch` if it differs from the relationships that the object was written with.
     fn note_variant(&mut self, index: usize, out: &[u8]) {
         let object = &self.objects[index];
-        let buffer = if object.place == Place::Included { &self.included } else { out };
+        let buffer = if object.is_included() { &self.included } else { out };
         if !self.scratch.is_empty() && self.scratch != buffer[object.relationships()] {
             let variants = self.variants.entry(index).or_default();
             if !variants.contains(&self.scratch) {
@@ -164,26 +202,32 @@ impl Compound {
         }
     }
 
+    /// Rewrites `out` from the first of these objects that has variants, merging them in.
     fn merge_primaries(
         &self,
         indices: impl Iterator<Item = usize>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        let changed =
-            indices.filter_map(|index| Some((&self.objects[index], self.variants.get(&index)?)));
-        let mut changed: Vec<_> =
-            changed.filter(|(object, _)| object.place == Place::Data).collect();
-        changed.sort_by_key(|(object, _)| object.start);
-        let Some(offset) = changed.first().map(|(object, _)| object.relationships().start) else {
-            return Ok(());
-        };
-        let tail = out.split_off(offset);
+        let mut changed = Vec::new();
+        for index in indices {
+            let object = &self.objects[index];
+            if let Some(variants) = self.variants.get(&index)
+                && object.place == Place::Data
+            {
+                changed.push(Change { own: object.relationships(), variants });
+            }
+        }
+        changed.sort_by_key(|change| change.own.start);
+        let Some(first) = changed.first() else { return Ok(()) };
+        let tail_start = first.own.start;
+        let tail = out.split_off(tail_start);
         let mut copied = 0;
-        for (object, variants) in changed {
-            let own = object.relationships().start - offset..object.relationships().end - offset;
-            out.extend_from_slice(&tail[copied..own.start]);
-            copied = own.end;
-            merge::write(&tail[own], variants, out)?;
+        for Change { own, variants } in changed {
+            let start = own.start - tail_start;
+            let end = own.end - tail_start;
+            out.extend_from_slice(&tail[copied..start]);
+            merge::write(&tail[start..end], variants, out)?;
+            copied = end;
         }
         out.extend_from_slice(&tail[copied..]);
         Ok(())
@@ -199,40 +243,51 @@ impl Compound {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        let mut included = self
-            .objects
-            .iter()
-            .enumerate()
-            .filter(|(_, object)| object.place == Place::Included)
-            .peekable();
-        if included.peek().is_none() && !context.selection().has_include() {
+        let Some(first) = self.objects.iter().position(Object::is_included) else {
+            if context.selection().has_include() {
+                JsonWriter::new(out, context).key("included").array(|_| {});
+            }
             return Ok(());
-        }
-        JsonWriter::new(out, context).key("included").begin_array();
-        let is_unchanged = || {
-            self.variants.is_empty()
-                && included.clone().map(|(_, object)| object.whole().len()).sum::<usize>()
-                    == self.included.len()
         };
-        if context.is_streaming() && is_unchanged() {
+        JsonWriter::new(out, context).key("included").begin_array();
+        if context.is_streaming() && self.is_included_final(first) {
             // A stream's side buffer may be most of its memory, so it becomes the output uncopied.
             self.included.splice(0..0, out.drain(..));
             *out = self.included;
-            JsonWriter::new(out, context).end_array();
-            return Ok(());
+        } else {
+            self.copy_included(first, out)?;
         }
+        JsonWriter::new(out, context).end_array();
+        Ok(())
+    }
+
+    /// Whether the side buffer has nothing to merge, and no object that has since moved to `data`.
+    fn is_included_final(&self, first: usize) -> bool {
+        if !self.variants.is_empty() {
+            return false;
+        }
+        let included = self.objects[first..].iter().filter(|object| object.is_included());
+        let length: usize = included.map(|object| object.whole().len()).sum();
+        length == self.included.len()
+    }
+
+    /// Copies the included objects, of which `first` is the first, merging in their variants.
+    fn copy_included(&self, first: usize, out: &mut Vec<u8>) -> Result<(), Error> {
         out.reserve(self.included.len() + 512);
-        for (index, object) in included {
-            let (whole, relationships) = (object.whole(), object.relationships());
+        for (index, object) in self.objects.iter().enumerate().skip(first) {
+            if !object.is_included() {
+                continue;
+            }
+            let whole = object.whole();
             let Some(variants) = self.variants.get(&index) else {
                 out.extend_from_slice(&self.included[whole]);
                 continue;
             };
+            let relationships = object.relationships();
             out.extend_from_slice(&self.included[whole.start..relationships.start]);
             merge::write(&self.included[relationships.clone()], variants, out)?;
             out.extend_from_slice(&self.included[relationships.end..whole.end]);
         }
-        JsonWriter::new(out, context).end_array();
         Ok(())
     }
 }
@@ -251,6 +306,8 @@ fn write(
     Ok(Object {
         place,
         start,
-        offsets: [(relationships.start - start) as u32, (relationships.end - start) as u32, length],
+        length,
+        relationships_start: (relationships.start - start) as u32,
+        relationships_end: (relationships.end - start) as u32,
     })
 }

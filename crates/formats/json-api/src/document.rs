@@ -1,16 +1,13 @@
 //! The top level of a document.
 
 use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, plain};
-use relmap_core::{Error, Problem, Resource};
+use relmap_core::{Error, Link, Problem, Resource};
 
 use crate::compound::Compound;
 use crate::{errors, links, names, object};
 
 const TOP_LEVEL_RELS: [&str; 7] =
     ["self", "related", "describedby", "first", "last", "prev", "next"];
-
-/// What we write in the top-level `meta` beside the application's attributes.
-pub(crate) const META: [&str; 4] = ["links", "forms", "errors", "members"];
 
 fn begin<'w>(out: &'w mut Vec<u8>, context: &'w WriteContext<'_>) -> JsonWriter<'w> {
     let mut json = JsonWriter::new(out, context);
@@ -30,7 +27,7 @@ pub(crate) fn single(
 ) -> Result<(), Error> {
     let mut json = begin(out, context);
     if !object::has_identity(resource) {
-        let others = top_level_links(&mut json, resource);
+        let others = links::write_named(&mut json, resource.links(), &TOP_LEVEL_RELS);
         json.key("meta").object(|json| meta(json, resource, &others, context))?;
         end(json);
         return Ok(());
@@ -100,7 +97,7 @@ impl CollectionWriter for Members {
         JsonWriter::new(out, context).end_array();
         self.compound.write_included(context, out)?;
         let mut json = JsonWriter::new(out, context);
-        let others = top_level_links(&mut json, head);
+        let others = links::write_named(&mut json, head.links(), &TOP_LEVEL_RELS);
         json.optional_object("meta", |json| {
             json.optional_array("members", |json| json.append(&self.anonymous));
             meta(json, head, &others, context)
@@ -110,32 +107,15 @@ impl CollectionWriter for Members {
     }
 }
 
-/// Writes the links that the specification names, and returns the others.
-fn top_level_links<'r>(
-    json: &mut JsonWriter<'_>,
-    resource: &'r Resource<'_>,
-) -> Vec<&'r relmap_core::Link> {
-    let (named, others) = links::split(resource.links(), &TOP_LEVEL_RELS);
-    links::write_named(json, &named);
-    others
-}
-
 /// A collection's head, or a resource without identity, as members of `meta`.
 fn meta(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
-    links: &[&relmap_core::Link],
+    links: &[&Link],
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    let fault = |name: &relmap_core::Name| {
-        if META.contains(&name.as_str()) {
-            Some("is reserved in `meta`")
-        } else {
-            (!names::is_valid(name)).then_some(names::NOT_A_MEMBER_NAME)
-        }
-    };
     for attribute in resource.attributes() {
-        if let Some(why) = fault(attribute.name()) {
+        if let Some(why) = names::meta_fault(attribute.name()) {
             return Err(context.bad_attribute_name(resource, attribute.name(), why));
         }
         json.name_key(attribute.name()).value(attribute.value());
@@ -143,12 +123,12 @@ fn meta(
     context.check_relation_names(resource, resource.relations())?;
     let mut relation_links = Vec::new();
     for relation in resource.relations() {
-        if let Some(why) = fault(relation.name()) {
+        if let Some(why) = names::meta_fault(relation.name()) {
             return Err(context.bad_relation_name(resource, relation.name(), why));
         }
-
-        relation_links
-            .extend(relation.href().map(|href| relmap_core::Link::new(relation.rel(), href)));
+        if let Some(href) = relation.href() {
+            relation_links.push(Link::new(relation.rel(), href));
+        }
         if relation.is_loaded() {
             json.name_key(relation.name()).value(&relation.to_data());
         }

@@ -1,12 +1,11 @@
-//! A problem as `errors`, and back.
+//! A problem as `errors`.
 
 use std::collections::HashSet;
 
-use relmap_core::format::plain::{self, apply};
-use relmap_core::format::{JsonWriter, Node, WriteContext, pointer_key};
+use relmap_core::format::{JsonWriter, WriteContext, plain};
 use relmap_core::{Link, Problem, Rel, Source, Violation};
 
-use crate::{body, links, names};
+use crate::{links, names, pointers};
 
 /// Writes an error object for each violation, or else one. A riding problem is given no `status`.
 pub(crate) fn write(
@@ -16,13 +15,15 @@ pub(crate) fn write(
     context: &WriteContext<'_>,
 ) {
     json.key("errors").array(|json| {
+        if problem.violations().len() == 0 {
+            json.object(|json| error_object(json, problem, None, status, context));
+        }
         let mut seen = HashSet::new();
-        let distinct = problem
-            .violations()
-            .filter(|each| seen.insert((each.message(), each.code(), source(each))));
-        let violations: Vec<Option<&Violation>> = distinct.map(Some).collect();
-        for violation in if violations.is_empty() { &[None] } else { violations.as_slice() } {
-            json.object(|json| error_object(json, problem, *violation, status, context));
+        for violation in problem.violations() {
+            let is_new = seen.insert((violation.message(), violation.code(), source(violation)));
+            if is_new {
+                json.object(|json| error_object(json, problem, Some(violation), status, context));
+            }
         }
     });
 }
@@ -38,93 +39,74 @@ fn error_object(
     json.member("status", status.map(|status| status.to_string()));
     json.member("code", violation.and_then(Violation::code).or(problem.code()));
     json.member("title", problem.title());
-    json.member(
-        "detail",
-        violation.map(|violation| violation.message().to_owned()).or_else(|| problem.detail()),
-    );
-    if let Some((key, place)) = violation.and_then(source) {
-        json.key("source").object(|json| json.member(key, place));
+    match violation {
+        Some(violation) => json.member("detail", violation.message()),
+        None => json.member("detail", problem.detail()),
+    }
+    if let Some(source) = violation.and_then(source) {
+        json.key("source").object(|json| json.member(source.key, source.value));
     }
     let type_link = problem.type_uri().map(|uri| Link::new(Rel::TYPE, uri));
-    let (named, others) = links::split(type_link.iter().chain(problem.links()), &["about", "type"]);
-    links::write_named(json, &named);
-    json.optional_object("meta", |json| {
-        if let Some(violation) = violation {
-            json.member("code", violation.code().and(problem.code()));
-            json.optional_array("messages", |json| {
-                problem.messages().for_each(|message| json.string(message))
-            });
-        }
-        json.member("developer_message", problem.developer_message());
-        json.member("time", problem.time());
-        json.optional_array("links", |json| {
-            others.iter().for_each(|link| plain::write_link(json, link, context))
-        });
-        // An error must not fail over a name, so one that is not valid here is left out.
-        problem
-            .attributes()
-            .filter(|(name, _)| names::is_valid(name))
-            .for_each(|(name, value)| json.name_key(name).value(value));
-    });
+    let all_links = type_link.iter().chain(problem.links());
+    let other_links = links::write_named(json, all_links, &["about", "type"]);
+    json.optional_object("meta", |json| meta(json, problem, violation, &other_links, context));
 }
 
-fn source(violation: &Violation) -> Option<(&'static str, String)> {
-    match (violation.source(), violation.pointer()) {
-        (Source::Parameter(name), _) => Some(("parameter", name.to_string())),
-        (Source::Header(name), _) => Some(("header", name.to_string())),
-        (_, Some(pointer)) => Some(("pointer", pointer.to_owned())),
-        (Source::Field(name), None) => Some(("pointer", body::attribute_pointer(name))),
-        (Source::Relation(name), None) => Some(("pointer", body::relationship_pointer(name))),
+fn meta(
+    json: &mut JsonWriter<'_>,
+    problem: &Problem,
+    violation: Option<&Violation>,
+    links: &[&Link],
+    context: &WriteContext<'_>,
+) {
+    // A violation's code and message have taken the places of the problem's.
+    if let Some(violation) = violation {
+        if violation.code().is_some() {
+            json.member("code", problem.code());
+        }
+        json.optional_array("messages", |json| {
+            for message in problem.messages() {
+                json.string(message);
+            }
+        });
+    }
+    json.member("developer_message", problem.developer_message());
+    json.member("time", problem.time());
+    json.optional_array("links", |json| {
+        for link in links {
+            plain::write_link(json, link, context);
+        }
+    });
+    for (name, value) in problem.attributes() {
+        // An error must not fail over a name, so one that is not valid here is left out.
+        if names::is_valid(name) {
+            json.name_key(name).value(value);
+        }
+    }
+}
+
+/// The one member of an error's `source`.
+#[derive(PartialEq, Eq, Hash)]
+struct SourceMember {
+    key: &'static str,
+    value: String,
+}
+
+fn source(violation: &Violation) -> Option<SourceMember> {
+    match violation.source() {
+        Source::Parameter(name) => Some(SourceMember { key: "parameter", value: name.to_string() }),
+        Source::Header(name) => Some(SourceMember { key: "header", value: name.to_string() }),
+        _ => Some(SourceMember { key: "pointer", value: pointer(violation)? }),
+    }
+}
+
+fn pointer(violation: &Violation) -> Option<String> {
+    if let Some(pointer) = violation.pointer() {
+        return Some(pointer.to_owned());
+    }
+    match violation.source() {
+        Source::Field(name) => Some(pointers::attribute_pointer(name)),
+        Source::Relation(name) => Some(pointers::relationship_pointer(name)),
         _ => None,
     }
-}
-
-/// The first error gives the problem. If there are several, or it has a source, each is a violation.
-pub(crate) fn read(errors: Node<'_>) -> Problem {
-    let mut objects = errors.items().filter_map(Node::object).peekable();
-    let Some(&first) = objects.peek() else { return Problem::new(500) };
-    let mut problem = first
-        .members_of("meta")
-        .fold(Problem::new(first.integer("status").unwrap_or(500)), plain::read_problem_member);
-    problem = plain::with_error_links(problem, links::read(first).collect::<Vec<_>>().iter());
-    problem = apply(problem, first.get("id").map(|id| id.value().to_text()), Problem::with_id);
-    problem = apply(problem, first.text("title"), Problem::with_title);
-    if errors.items().count() == 1 && first.get("source").is_none() {
-        problem = apply(problem, first.text("code"), Problem::with_code);
-        return apply(problem, first.text("detail"), Problem::with_message);
-    }
-    for error in objects.clone() {
-        let differs =
-            |key: &&str| error.get(key).map(Node::value) != first.get(key).map(Node::value);
-        let own = ["status", "title", "id", "links", "meta"]
-            .into_iter()
-            .filter(differs)
-            .filter_map(|key| error.get(key));
-        own.for_each(|member| member.warn("dropped, because the first error has another"));
-    }
-    objects.map(read_violation).fold(problem, Problem::with_violation)
-}
-
-fn read_violation(error: Node<'_>) -> Violation {
-    let text = |key| error.get("source").and_then(|source| source.text(key));
-    let field = text("pointer").and_then(|pointer| {
-        let name = pointer_key(pointer).filter(|_| pointer != "/data")?.into();
-        Some(if pointer.starts_with("/data/relationships/") {
-            Source::Relation(name)
-        } else {
-            Source::Field(name)
-        })
-    });
-    let source = field
-        .or_else(|| Some(Source::Parameter(text("parameter")?.into())))
-        .or_else(|| Some(Source::Header(text("header")?.into())));
-    let violation = Violation::new(
-        source.unwrap_or(Source::Request),
-        error.text("detail").or(error.text("title")).unwrap_or_default(),
-    );
-    apply(
-        apply(violation, error.text("code"), Violation::with_code),
-        text("pointer"),
-        Violation::with_pointer,
-    )
 }

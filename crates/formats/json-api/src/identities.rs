@@ -11,30 +11,50 @@ use relmap_core::{Name, Number, Resource, Value};
 
 const BLOCK: u64 = 8;
 
-/// Most ids are small numbers, which need no text. Each key starts with its type's index, and each
-/// value is an index plus one.
+/// An index plus one, so that a vacant slot takes no more room than a full one.
+type Slot = Option<NonZeroUsize>;
+
+#[derive(PartialEq, Eq, Hash)]
+struct BlockKey {
+    type_index: usize,
+    block: u64,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct TextKey {
+    type_index: usize,
+    id: CompactString,
+}
+
+/// Most ids are small numbers, which need no text.
 #[derive(Default)]
 pub(crate) struct Identities {
     types: IndexSet<Name, RandomState>,
     /// Neighbouring numbers share a block, since a database's ids come in runs and a table with an
     /// entry for each would outgrow the processor's cache.
-    numbers: HashMap<(usize, u64), [Option<NonZeroUsize>; BLOCK as usize]>,
+    numbers: HashMap<BlockKey, [Slot; BLOCK as usize]>,
     count: usize,
-    texts: HashMap<(usize, CompactString), Option<NonZeroUsize>>,
+    texts: HashMap<TextKey, Slot>,
 }
 
 impl Identities {
     /// The resource's index, which is the next free one if it is new.
     #[inline]
     pub(crate) fn index(&mut self, resource: &Resource<'_>, context: &WriteContext<'_>) -> usize {
-        let kind = self
-            .type_index(resource.type_name())
-            .unwrap_or_else(|| self.types.insert_full(resource.type_name().clone()).0);
+        let type_index = match self.type_index(resource.type_name()) {
+            Some(index) => index,
+            None => self.add_type(resource.type_name()),
+        };
         let slot = match number(resource) {
             Some(id) => {
-                &mut self.numbers.entry((kind, id / BLOCK)).or_default()[(id % BLOCK) as usize]
+                let key = BlockKey { type_index, block: id / BLOCK };
+                let block = self.numbers.entry(key).or_default();
+                &mut block[(id % BLOCK) as usize]
             }
-            None => self.texts.entry((kind, text(resource, context))).or_default(),
+            None => {
+                let key = TextKey { type_index, id: text(resource, context) };
+                self.texts.entry(key).or_default()
+            }
         };
         let ordinal = *slot.get_or_insert(NonZeroUsize::MIN.saturating_add(self.count));
         self.count = self.count.max(ordinal.get());
@@ -46,10 +66,13 @@ impl Identities {
         resource: &Resource<'_>,
         context: &WriteContext<'_>,
     ) -> Option<usize> {
-        let kind = self.type_index(resource.type_name())?;
+        let type_index = self.type_index(resource.type_name())?;
         let slot = match number(resource) {
-            Some(id) => self.numbers.get(&(kind, id / BLOCK))?[(id % BLOCK) as usize],
-            None => *self.texts.get(&(kind, text(resource, context)))?,
+            Some(id) => {
+                let block = self.numbers.get(&BlockKey { type_index, block: id / BLOCK })?;
+                block[(id % BLOCK) as usize]
+            }
+            None => *self.texts.get(&TextKey { type_index, id: text(resource, context) })?,
         };
         slot.map(|ordinal| ordinal.get() - 1)
     }
@@ -66,11 +89,13 @@ impl Identities {
     /// A document usually has so few types that comparing beats hashing.
     #[inline]
     fn type_index(&self, name: &Name) -> Option<usize> {
-        self.types
-            .iter()
-            .take(8)
-            .position(|known| known == name)
-            .or_else(|| self.types.get_index_of(name))
+        let among_first = self.types.iter().take(8).position(|known| known == name);
+        among_first.or_else(|| self.types.get_index_of(name))
+    }
+
+    fn add_type(&mut self, name: &Name) -> usize {
+        let (index, _) = self.types.insert_full(name.clone());
+        index
     }
 }
 
@@ -84,6 +109,11 @@ fn number(resource: &Resource<'_>) -> Option<u64> {
 }
 
 fn text(resource: &Resource<'_>, context: &WriteContext<'_>) -> CompactString {
-    let url = || resource.href().map(|href| context.url(href));
-    resource.id().map(Value::to_text).or_else(url).unwrap_or_default().into()
+    if let Some(id) = resource.id() {
+        return id.to_text().into();
+    }
+    match resource.href() {
+        Some(href) => context.url(href).into(),
+        None => CompactString::default(),
+    }
 }

@@ -1,6 +1,5 @@
 //! JSON:API 1.1 for [relmap](https://docs.rs/relmap).
 
-mod body;
 mod compound;
 mod document;
 mod errors;
@@ -9,6 +8,7 @@ mod links;
 mod merge;
 mod names;
 mod object;
+mod pointers;
 mod read;
 
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
@@ -37,7 +37,7 @@ impl Format for JsonApi {
 
     /// Unknown profiles are ignored, and no extension is supported.
     fn allows_parameter(&self, name: &str, value: &str) -> bool {
-        name == "profile" || name == "ext" && value.trim().is_empty()
+        name == "profile" || (name == "ext" && value.trim().is_empty())
     }
 
     fn write_resource(

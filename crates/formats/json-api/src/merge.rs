@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use indexmap::{IndexMap, IndexSet};
-use relmap_core::format::ReadContext;
+use relmap_core::format::{Node, ReadContext};
 use relmap_core::{Error, Limits, Map, Value};
 
 #[derive(Default)]
@@ -14,16 +14,39 @@ struct Relationship {
 }
 
 impl Relationship {
+    fn add(&mut self, node: Node<'_>) {
+        if self.links.is_none() {
+            self.links = node.get("links").map(Node::to_value);
+        }
+        if let Some(data) = node.member("data") {
+            self.add_data(data.to_value());
+        }
+    }
+
     /// Lists are united, so that everything included on either path keeps its linkage.
-    fn add(&mut self, data: Value<'static>) {
-        let is_new =
-            |identifier: &&Value<'_>| self.identifiers.insert(identifier.to_text().into_owned());
-        let new: Vec<Value<'static>> = data.as_list().iter().filter(is_new).cloned().collect();
+    fn add_data(&mut self, data: Value<'static>) {
+        let mut new = Vec::new();
+        for identifier in data.as_list() {
+            if self.identifiers.insert(identifier.to_text().into_owned()) {
+                new.push(identifier.clone());
+            }
+        }
         match &mut self.data {
             Some(Value::Array(known)) => known.extend(new),
             None | Some(Value::Null) => self.data = Some(data),
             Some(_) => {}
         }
+    }
+
+    fn into_object(self) -> Map<'static> {
+        let mut object = Map::new();
+        if let Some(links) = self.links {
+            object.insert("links", links);
+        }
+        if let Some(data) = self.data {
+            object.insert("data", data);
+        }
+        object
     }
 }
 
@@ -33,30 +56,25 @@ pub(crate) fn write(
     variants: &IndexSet<Vec<u8>>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
-    let mut merged: IndexMap<String, Relationship> = IndexMap::new();
-    for member in [own].into_iter().chain(variants.iter().map(Vec::as_slice)) {
-        let object = format!("{{{}}}", String::from_utf8_lossy(member).trim_start_matches(','));
-        ReadContext::new(&Limits::new()).json(&object, |root| {
-            for (name, node) in root.members_of("relationships") {
-                let relationship = merged.entry(name.to_owned()).or_default();
-                relationship.links =
-                    relationship.links.take().or_else(|| Some(node.get("links")?.to_value()));
-                node.member("data").into_iter().for_each(|data| relationship.add(data.to_value()));
-            }
-            Ok(())
-        })?;
+    let mut merged = IndexMap::new();
+    add_member(&mut merged, own)?;
+    for variant in variants {
+        add_member(&mut merged, variant)?;
     }
-    let members = merged.into_iter().map(|(name, Relationship { links, data, .. })| {
-        (
-            name,
-            [("links", links), ("data", data)]
-                .into_iter()
-                .filter_map(|(key, value)| Some((key, value?)))
-                .collect::<Map<'_>>(),
-        )
-    });
-    out.extend_from_slice(
-        format!(",\"relationships\":{}", Value::Object(members.collect()).to_text()).as_bytes(),
-    );
+    let members = merged.into_iter().map(|(name, relationship)| (name, relationship.into_object()));
+    let relationships = Value::Object(members.collect());
+    out.extend_from_slice(br#","relationships":"#);
+    out.extend_from_slice(relationships.to_text().as_bytes());
     Ok(())
+}
+
+fn add_member(merged: &mut IndexMap<String, Relationship>, member: &[u8]) -> Result<(), Error> {
+    let member = String::from_utf8_lossy(member);
+    let object = format!("{{{}}}", member.trim_start_matches(','));
+    ReadContext::new(&Limits::new()).json(&object, |root| {
+        for (name, node) in root.members_of("relationships") {
+            merged.entry(name.to_owned()).or_default().add(node);
+        }
+        Ok(())
+    })
 }

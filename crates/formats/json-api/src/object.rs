@@ -5,7 +5,7 @@ use std::ops::Range;
 use relmap_core::format::{JsonWriter, WriteContext, plain};
 use relmap_core::{Cardinality, Error, Href, Link, Relation, Resource, Value};
 
-use crate::{errors, names};
+use crate::{errors, links, names};
 
 /// Whether the resource can be a resource object: it has an id, or a URL to stand for one.
 #[inline]
@@ -33,7 +33,7 @@ pub(crate) fn write(
     relationships(json, resource, context)?;
     let relationships = start - 1..json.position() - 1;
     if let Some(link) = resource.self_link() {
-        json.key("links").object(|json| crate::links::write(json.key("self"), link));
+        json.key("links").object(|json| links::write(json.key("self"), link));
     }
     if resource.other_links().len() > 0
         || resource.forms().len() > 0
@@ -53,11 +53,16 @@ pub(crate) fn controls<'l>(
     context: &WriteContext<'_>,
 ) {
     json.optional_array("links", |json| {
-        links.for_each(|link| plain::write_link(json, link, context))
+        for link in links {
+            plain::write_link(json, link, context);
+        }
     });
     if resource.forms().len() > 0 {
-        json.key("forms")
-            .array(|json| resource.forms().for_each(|form| plain::write_form(json, form)));
+        json.key("forms").array(|json| {
+            for form in resource.forms() {
+                plain::write_form(json, form);
+            }
+        });
     }
     if let Some(problem) = resource.problem() {
         errors::write(json, problem, None, context);
@@ -74,10 +79,10 @@ fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Er
         )));
     }
     json.key("type").name(type_name);
-    match (resource.id(), resource.href()) {
-        (Some(id), _) => json.key("id").value_as_string(id),
-        (None, Some(href)) => json.key("id").href(href),
-        (None, None) => {}
+    if let Some(id) = resource.id() {
+        json.key("id").value_as_string(id);
+    } else if let Some(href) = resource.href() {
+        json.key("id").href(href);
     }
     Ok(())
 }
@@ -89,17 +94,19 @@ fn attributes(
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
     for attribute in resource.attributes() {
-        let (name, value) = (attribute.name(), attribute.value());
+        let name = attribute.name();
+        let value = attribute.value();
         match names::field_fault(name) {
             None => json.name_key(name).value(value),
+            // Already written, as the object's own `id`.
             Some(_) if name == "id" && value == resource.id().unwrap_or(&Value::Null) => {}
             Some(why) => return Err(context.bad_attribute_name(resource, name, why)),
         }
     }
-    for relation in
-        resource.relations().filter(|relation| relation.is_listed() && !is_relationship(relation))
-    {
-        json.name_key(relation.name()).value(&relation.to_data());
+    for relation in resource.relations() {
+        if relation.is_listed() && !is_relationship(relation) {
+            json.name_key(relation.name()).value(&relation.to_data());
+        }
     }
     Ok(())
 }
@@ -115,53 +122,58 @@ pub(crate) fn relationships(
     }
     check_names(resource, context)?;
     json.optional_object("relationships", |json| {
-        for relation in resource
-            .relations()
-            .filter(|relation| relation.is_listed() && is_relationship(relation))
-        {
-            let related = relation.href().and_then(Href::to_url);
-            if related.is_some() || relation.is_loaded() {
-                json.name_key(relation.name())
-                    .object(|json| relationship(json, relation, related.as_deref()))?;
+        for relation in resource.relations() {
+            if relation.is_listed() && is_relationship(relation) {
+                relationship(json, relation)?;
             }
         }
         Ok(())
     })
 }
 
+/// One with neither a URL nor known targets has nothing to say, and is left out.
 #[inline]
-fn relationship(
-    json: &mut JsonWriter<'_>,
-    relation: &Relation<'_>,
-    related: Option<&Href>,
-) -> Result<(), Error> {
-    if let Some(related) = related {
-        json.key("links").object(|json| json.key("related").href(related));
-    }
-    if !relation.is_loaded() {
+fn relationship(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
+    let related = relation.href().and_then(Href::to_url);
+    if related.is_none() && !relation.is_loaded() {
         return Ok(());
     }
-    let linkage = |json: &mut JsonWriter<'_>| {
-        relation.targets().try_for_each(|target| json.object(|json| identity(json, target)))
-    };
-    match (relation.cardinality(), relation.targets().len()) {
-        (Cardinality::Many, _) => json.key("data").array(linkage),
-        (Cardinality::One, 1..) => linkage(json.key("data")),
-        (Cardinality::One, 0) => {
-            json.key("data").value(&Value::Null);
-            Ok(())
-        }
+    json.name_key(relation.name()).begin_object();
+    if let Some(related) = &related {
+        json.key("links").object(|json| json.key("related").href(related));
     }
+    if relation.is_loaded() {
+        linkage(json.key("data"), relation)?;
+    }
+    json.end_object();
+    Ok(())
+}
+
+#[inline]
+fn linkage(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
+    match relation.cardinality() {
+        Cardinality::Many => json.array(|json| identifiers(json, relation))?,
+        Cardinality::One if relation.targets().len() == 0 => json.value(&Value::Null),
+        Cardinality::One => identifiers(json, relation)?,
+    }
+    Ok(())
+}
+
+#[inline]
+fn identifiers(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
+    for target in relation.targets() {
+        json.object(|json| identity(json, target))?;
+    }
+    Ok(())
 }
 
 #[inline]
 fn check_names(owner: &Resource<'_>, context: &WriteContext<'_>) -> Result<(), Error> {
     let listed = owner.relations().filter(|relation| relation.is_listed());
-    match listed
-        .clone()
-        .find_map(|relation| Some((relation.name(), names::field_fault(relation.name())?)))
-    {
-        Some((name, why)) => Err(context.bad_relation_name(owner, name, why)),
-        None => context.check_relation_names(owner, listed),
+    for relation in listed.clone() {
+        if let Some(why) = names::field_fault(relation.name()) {
+            return Err(context.bad_relation_name(owner, relation.name(), why));
+        }
     }
+    context.check_relation_names(owner, listed)
 }

@@ -2,6 +2,7 @@
 
 mod controls;
 mod error;
+mod forms;
 mod read;
 mod schema;
 mod write;

@@ -1,7 +1,8 @@
 use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
 use relmap_core::{Cardinality, Error, Problem, Relation, Resource};
 
-use crate::{controls, error};
+use crate::controls::{self, Control, is_nested};
+use crate::error;
 
 pub(crate) fn document(
     resource: &Resource<'_>,
@@ -78,15 +79,17 @@ fn root_members(
     json.optional_object("@meta", |json| json.member("@title", resource.title()));
     namespaces(json, context);
     members(json, resource, context)?;
-    resource.problem().map_or(Ok(()), |problem| error::write(json, problem, None, context))
+    if let Some(problem) = resource.problem() {
+        error::write(json, problem, None, context)?;
+    }
+    Ok(())
 }
 
 fn namespaces(json: &mut JsonWriter<'_>, context: &WriteContext<'_>) {
     json.optional_object("@namespaces", |json| {
-        for (name, uri) in
-            context.curies().filter_map(|curie| Some((curie.name(), curie.uri_prefix()?)))
-        {
-            json.key(name).object(|json| json.member("name", uri));
+        for curie in context.curies() {
+            let Some(uri) = curie.uri_prefix() else { continue };
+            json.key(curie.name()).object(|json| json.member("name", uri));
         }
     });
 }
@@ -99,16 +102,21 @@ fn nested(
     if resource.problem().is_some() {
         return nested(json, &resource.with_problem_embedded()?, context);
     }
+    if resource.is_reference() {
+        return reference(json, resource, context);
+    }
+    json.object(|json| members(json, resource, context))
+}
+
+fn reference(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
     json.object(|json| {
-        if resource.is_reference() {
-            json.member("id", resource.id());
-            return controls::write_all(
-                json,
-                resource.self_link().into_iter().map(controls::Control::Link),
-                context,
-            );
-        }
-        members(json, resource, context)
+        json.member("id", resource.id());
+        let own = resource.self_link().map(Control::Link);
+        controls::write_all(json, own.into_iter(), context)
     })
 }
 
@@ -130,25 +138,23 @@ fn members(
         if relation.name().starts_with('@') {
             return Err(context.bad_relation_name(resource, relation.name(), "starts with `@`"));
         }
-
-        let targets = |json: &mut JsonWriter<'_>| {
-            relation.targets().try_for_each(|target| nested(json, target, context))
-        };
+        json.name_key(relation.name());
         match relation.cardinality() {
-            Cardinality::One => targets(json.name_key(relation.name()))?,
-            Cardinality::Many => json.name_key(relation.name()).array(targets)?,
+            Cardinality::One => targets(json, relation, context)?,
+            Cardinality::Many => json.array(|json| targets(json, relation, context))?,
         }
     }
     controls::write(json, resource, context)
 }
 
-/// A relation that is neither nested nor empty is a control.
 #[inline]
-pub(crate) fn is_nested(relation: &Relation<'_>) -> bool {
-    match relation.cardinality() {
-        Cardinality::One => relation.is_embedded() && relation.targets().len() > 0,
-        Cardinality::Many => {
-            relation.is_embedded() || relation.is_loaded() && relation.href().is_none()
-        }
+fn targets(
+    json: &mut JsonWriter<'_>,
+    relation: &Relation<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    for target in relation.targets() {
+        nested(json, target, context)?;
     }
+    Ok(())
 }

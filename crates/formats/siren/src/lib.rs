@@ -57,7 +57,8 @@ impl Format for Siren {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        write::document(&error::entity(problem, Some(problem.status()))?, context, out)
+        let entity = error::entity(problem, error::Role::Document)?;
+        write::document(&entity, context, out)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

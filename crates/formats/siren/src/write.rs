@@ -72,7 +72,9 @@ fn entity(
     state(json, resource);
     if resource.relations().len() > 0 || resource.problem().is_some() {
         json.optional_array("entities", |json| {
-            resource.relations().try_for_each(|relation| sub_entities(json, relation, context))?;
+            for relation in resource.relations() {
+                sub_entities(json, relation, context)?;
+            }
             riding_problem(json, resource, context)
         })?;
     }
@@ -97,7 +99,8 @@ fn riding_problem(
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
     let Some(problem) = resource.problem() else { return Ok(()) };
-    entity(json, &error::entity(problem, None)?, Some(&"error".into()), context)
+    let error = error::entity(problem, error::Role::Riding)?;
+    entity(json, &error, Some(&"error".into()), context)
 }
 
 fn sub_entities(
@@ -105,7 +108,9 @@ fn sub_entities(
     relation: &Relation<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    if let Some(href) = relation.href().filter(|_| !relation.is_embedded()) {
+    if let Some(href) = relation.href()
+        && !relation.is_embedded()
+    {
         link(json, relation.rel(), href, context, |json| json.member("title", relation.title()));
         return Ok(());
     }
@@ -127,18 +132,20 @@ fn controls(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteC
     if resource.forms().len() > 0 || resource.other_links().any(|link| link.href().is_template()) {
         json.optional_array("actions", |json| actions::write(json, resource));
     }
-    json.optional_array("links", |json| {
-        for each in resource.links().filter(|link| !link.href().is_query_template()) {
-            link(json, each.rel(), each.href(), context, |json| link_details(json, each));
-        }
-        for relation in resource.relations().filter(|relation| relation.is_embedded()) {
-            if let Some(href) = relation.href() {
-                link(json, relation.rel(), href, context, |json| {
-                    json.member("title", relation.title())
-                });
-            }
-        }
-    });
+    json.optional_array("links", |json| links(json, resource, context));
+}
+
+/// A link templated on its query is an action instead, and a relation that is not embedded is a
+/// sub-entity.
+#[inline]
+fn links(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteContext<'_>) {
+    for each in resource.links().filter(|link| !link.href().is_query_template()) {
+        link(json, each.rel(), each.href(), context, |json| link_details(json, each));
+    }
+    for relation in resource.relations().filter(|relation| relation.is_embedded()) {
+        let Some(href) = relation.href() else { continue };
+        link(json, relation.rel(), href, context, |json| json.member("title", relation.title()));
+    }
 }
 
 #[inline]

@@ -1,3 +1,7 @@
+mod data;
+mod error;
+mod forms;
+
 use std::collections::HashSet;
 
 use indexmap::IndexMap;
@@ -6,8 +10,6 @@ use relmap_core::format::{Body, Entry, Node, ReadContext, Reader};
 use relmap_core::{
     Cardinality, Document, Error, Form, Href, Link, Method, Problem, Rel, Render, Request, Resource,
 };
-
-use crate::{data, error, forms};
 
 const MEMBERS: [&str; 11] = [
     "version",

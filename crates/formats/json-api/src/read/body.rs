@@ -1,17 +1,10 @@
 //! Request documents. Unlike responses, they are read strictly.
 
-use relmap_core::format::{Body, Entry, Node, pointer_step};
+use relmap_core::format::{Body, Entry, Node};
 use relmap_core::{Error, Method, Request, Value};
 
 use crate::names;
-
-pub(crate) fn attribute_pointer(name: &str) -> String {
-    format!("/data/attributes{}", pointer_step(name))
-}
-
-pub(crate) fn relationship_pointer(name: &str) -> String {
-    format!("/data/relationships{}", pointer_step(name))
-}
+use crate::pointers::{attribute_pointer, relationship_pointer};
 
 pub(crate) fn read(root: Node<'_>, request: &Request) -> Result<Body, Error> {
     let data = root.member("data").ok_or_else(|| root.error("a request must have `data`"))?;

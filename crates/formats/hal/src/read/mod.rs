@@ -1,11 +1,13 @@
+mod templates;
+
 use std::collections::HashMap;
 
 use relmap_core::format::plain::{self, Draft};
 use relmap_core::format::{Body, Entry, Node, ReadContext, Reader, pointer_step};
 use relmap_core::{Cardinality, Document, Error, Rel, Request, Resource, Value};
 
+use self::templates::read_template;
 use crate::dialects::Dialect;
-use crate::templates::read_template;
 
 /// Servers add these to plain HAL too, so every dialect reads both.
 const RESERVED: [&str; 4] = ["_links", "_embedded", "_templates", "_controls"];

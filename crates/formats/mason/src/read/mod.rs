@@ -1,9 +1,11 @@
+mod controls;
+mod error;
+
 use relmap_core::format::plain::{self, Draft};
 use relmap_core::format::{Body, Node, ReadContext, Reader};
 use relmap_core::{Cardinality, Document, Error, Rel, Relation, Request, Resource};
 
-use crate::controls::{self, Read};
-use crate::error;
+use self::controls::Read;
 
 pub(crate) struct MasonReader;
 

@@ -1,5 +1,9 @@
 //! Responses. Included resources are embedded wherever linkage points at them.
 
+mod body;
+mod errors;
+mod links;
+
 use std::borrow::Cow;
 use std::collections::HashSet;
 
@@ -9,8 +13,6 @@ use relmap_core::format::{Body, Node, ReadContext, Reader};
 use relmap_core::{
     Cardinality, Document, Error, Href, Link, Problem, Rel, Relation, Request, Resource, Value,
 };
-
-use crate::{body, errors, links};
 
 pub(crate) struct JsonApiReader;
 

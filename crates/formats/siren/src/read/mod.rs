@@ -1,8 +1,9 @@
+mod actions;
+mod error;
+
 use relmap_core::format::plain::{Draft, apply};
 use relmap_core::format::{Node, ReadContext, Reader, for_each_group};
 use relmap_core::{Cardinality, Document, Error, Link, Resource, Value};
-
-use crate::{actions, error};
 
 pub(crate) struct SirenReader;
 
