@@ -6,10 +6,10 @@ use relmap_core::__private::runner::{MediaType, Settings, check_policy};
 use relmap_core::format::Format;
 use relmap_core::{Error, Limits, Policy, Problem, Request, ResourceBuilder};
 
-use crate::base_url::{BaseUrl, Trust};
-use crate::negotiation::{Mode, Negotiator};
+use crate::base_url::BaseUrl;
+use crate::negotiation::{Mode, Negotiator, Options};
 use crate::runner::{Hooks, Inner};
-use crate::{Response, Runner};
+use crate::{Response, Runner, Trust};
 
 /// Configures a [`Runner`]. Mistakes are reported by [`build`](Self::build).
 #[must_use]
@@ -19,8 +19,7 @@ pub struct RunnerBuilder {
     formats: Vec<Arc<dyn Format>>,
     kept_formats: Option<Vec<String>>,
     default_format: Option<String>,
-    mode: Mode,
-    has_problem_resources: bool,
+    negotiation: Options,
     ignores_selection: bool,
     base_url: String,
     trust: Option<Trust>,
@@ -107,14 +106,14 @@ impl RunnerBuilder {
 
     /// Answers in one format, whatever Accept and `_format` say.
     pub fn force_format(mut self, name: impl Into<String>) -> Self {
-        self.mode = Mode::Forced;
+        self.negotiation.mode = Mode::Forced;
         self.default_format(name)
     }
 
     /// Answers in the default format, in place of a 406.
     pub fn fall_back_to_default(mut self) -> Self {
-        if self.mode == Mode::Strict {
-            self.mode = Mode::FallBack;
+        if self.negotiation.mode == Mode::Strict {
+            self.negotiation.mode = Mode::FallBack;
         }
         self
     }
@@ -122,7 +121,7 @@ impl RunnerBuilder {
     /// In formats with no vocabulary for errors, writes a problem as an ordinary resource of type
     /// `error`, in place of problem details.
     pub fn problems_as_resources(mut self) -> Self {
-        self.has_problem_resources = true;
+        self.negotiation.has_problem_resources = true;
         self
     }
 
@@ -183,36 +182,19 @@ impl RunnerBuilder {
     /// # Errors
     /// When the base URL or policy is malformed, a name is no format's, or there is no format.
     pub fn build(self) -> Result<Runner, Error> {
-        let all = self.formats;
-        check_policy(&self.settings.policy, |name| all.iter().any(|format| format.name() == name))?;
-        let is_sound = |format: &&Arc<dyn Format>| {
-            !format.media_types().is_empty()
-                && format.media_types().iter().all(|each| MediaType::parse(each).is_some())
-        };
-        if let Some(format) = all.iter().find(|format| !is_sound(format)) {
-            return Err(Error::new(format!(
-                "the format `{}` needs media types such as `application/example+json`",
-                format.name()
-            )));
+        let is_format = |name: &str| self.formats.iter().any(|format| format.name() == name);
+        check_policy(&self.settings.policy, is_format)?;
+        for format in &self.formats {
+            check_media_types(&**format)?;
         }
-        let mut formats = match &self.kept_formats {
-            Some(names) => names
-                .iter()
-                .map(|name| position(&all, name).map(|index| all[index].clone()))
-                .collect::<Result<_, _>>()?,
-            None => all,
+        let max_header = self.settings.limits.accept_bytes();
+        let Some(negotiator) =
+            Negotiator::new(self.offered_formats()?, self.negotiation, max_header)
+        else {
+            return Err(Error::new(
+                "a runner needs a format: switch on a feature such as `hal`, or add one with `format`",
+            ));
         };
-        if let Some(name) = &self.default_format {
-            let index = position(&formats, name)?;
-            formats[..=index].rotate_right(1);
-        }
-        let negotiator = Negotiator::new(
-            formats,
-            self.mode,
-            self.has_problem_resources,
-            self.settings.limits.accept_bytes(),
-        );
-        let negotiator = negotiator.ok_or_else(|| Error::new("a runner needs a format: switch on a feature such as `hal`, or add one with `format`"))?;
         let base_url = BaseUrl::new(&self.base_url, self.trust)?;
         Ok(Runner(Arc::new(Inner {
             settings: self.settings,
@@ -222,6 +204,35 @@ impl RunnerBuilder {
             ignores_selection: self.ignores_selection,
         })))
     }
+
+    /// In the order of preference, the default first.
+    fn offered_formats(&self) -> Result<Vec<Arc<dyn Format>>, Error> {
+        let mut offered = Vec::new();
+        match &self.kept_formats {
+            Some(names) => {
+                for name in names {
+                    offered.push(self.formats[position(&self.formats, name)?].clone());
+                }
+            }
+            None => offered.clone_from(&self.formats),
+        }
+        if let Some(name) = &self.default_format {
+            let default = offered.remove(position(&offered, name)?);
+            offered.insert(0, default);
+        }
+        Ok(offered)
+    }
+}
+
+fn check_media_types(format: &dyn Format) -> Result<(), Error> {
+    let types = format.media_types();
+    if types.is_empty() || types.iter().any(|each| MediaType::parse(each).is_none()) {
+        return Err(Error::new(format!(
+            "the format `{}` needs media types such as `application/example+json`",
+            format.name()
+        )));
+    }
+    Ok(())
 }
 
 fn position(formats: &[Arc<dyn Format>], name: &str) -> Result<usize, Error> {

@@ -57,8 +57,12 @@ impl<T: ToResource + Send + Sync> FillsHead for T {
 
 impl Head {
     pub(crate) fn fill<'a>(&'a self, head: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {
-        self.own.iter().try_for_each(|own| own.fill(head))?;
-        self.page.iter().for_each(|page| page.describe(head));
+        if let Some(own) = &self.own {
+            own.fill(head)?;
+        }
+        if let Some(page) = &self.page {
+            page.describe(head);
+        }
         Ok(())
     }
 }

@@ -1,5 +1,8 @@
 //! Answering with a problem, and telling the application what the client must not see.
 
+use std::error::Error as _;
+use std::io::Write;
+
 use relmap_core::__private::runner::{localize_problem, select_all};
 use relmap_core::{Error, Problem, Request};
 
@@ -12,20 +15,17 @@ impl Runner {
     #[cold]
     pub(crate) fn fail(&self, problem: Problem, offer: &Offer, request: &Request) -> Response {
         let problem = self.report(problem, request);
+        let failure = match self.write_problem(problem.clone(), offer, request) {
+            Ok(response) => return response,
+            Err(error) => self.report(error.into(), request),
+        };
         let json = self.0.negotiator.problem_json();
-        self.write_problem(problem.clone(), offer, request).unwrap_or_else(|error| {
-            let failure = self.report(error.into(), request);
-            let second_try = self
-                .write_problem(problem, json, request)
-                .or_else(|_| self.write_problem(failure, json, request));
-            second_try.unwrap_or_else(|_| {
-                Response::new(
-                    500,
-                    json,
-                    br#"{"title":"Internal Server Error","status":500}"#.to_vec(),
-                )
-            })
-        })
+        for problem in [problem, failure] {
+            if let Ok(response) = self.write_problem(problem, json, request) {
+                return response;
+            }
+        }
+        Response::new(500, json, br#"{"title":"Internal Server Error","status":500}"#.to_vec())
     }
 
     pub(crate) fn write_problem(
@@ -34,21 +34,14 @@ impl Runner {
         offer: &Offer,
         request: &Request,
     ) -> Result<Response, Error> {
-        let (selection, base) = (select_all(NO_TYPE), self.0.base_url.resolve(request));
-        let context = self.write_context(offer, &selection, request, &base, Delivery::Whole);
+        let selection = select_all(NO_TYPE);
+        let base = self.0.base_url.resolve(request);
+        let context_of =
+            |offer| self.write_context(offer, &selection, request, &base, Delivery::Whole);
         // Names are spelled as in the client's format, even when it gets problem details.
-        localize_problem(
-            &mut problem,
-            &self.write_context(
-                self.naming_offer(request),
-                &selection,
-                request,
-                &base,
-                Delivery::Whole,
-            ),
-        )?;
+        localize_problem(&mut problem, &context_of(self.naming_offer(request)))?;
         let mut body = Vec::new();
-        offer.format.write_problem(&problem, &context, &mut body)?;
+        offer.format.write_problem(&problem, &context_of(offer), &mut body)?;
         Ok(Response::new(problem.status(), offer, body))
     }
 
@@ -60,17 +53,15 @@ impl Runner {
             }
             self.log(&problem, request);
         }
-        self.0.hooks.on_problem.iter().fold(problem, |problem, hook| hook(problem, request))
+        for hook in &self.0.hooks.on_problem {
+            problem = hook(problem, request);
+        }
+        problem
     }
 
     fn log(&self, problem: &Problem, request: &Request) {
-        use std::error::Error as StdError;
-        use std::io::Write;
-        let causes: Vec<String> = std::iter::successors(problem.source(), |&cause| cause.source())
-            .take(16)
-            .map(ToString::to_string)
-            .collect();
-        let (id, cause) = (problem.id().unwrap_or_default(), causes.join(": "));
+        let id = problem.id().unwrap_or_default();
+        let cause = causes(problem);
         #[cfg(feature = "tracing")]
         if tracing::enabled!(target: "relmap", tracing::Level::ERROR) {
             tracing::error!(target: "relmap", id, status = problem.status(), method = request.method().as_str(), path = request.path(), cause, "request failed");
@@ -87,4 +78,17 @@ impl Runner {
             );
         }
     }
+}
+
+/// The chain of causes on one line. It is cut, since an error may name itself as its source.
+fn causes(problem: &Problem) -> String {
+    let chain = std::iter::successors(problem.source(), |&cause| cause.source());
+    chain.take(16).map(ToString::to_string).collect::<Vec<_>>().join(": ")
+}
+
+#[cfg(feature = "__web")]
+pub(crate) fn panic_error(payload: &(dyn std::any::Any + Send)) -> Error {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let literal = payload.downcast_ref::<&str>().copied();
+    Error::new(format!("panic: {}", formatted.or(literal).unwrap_or("no message")))
 }

@@ -40,8 +40,11 @@ mod base_url;
 mod body_limits;
 mod builder;
 mod collection;
+mod encoder;
 mod failure;
 mod negotiation;
+mod origin;
+mod page;
 mod paging;
 #[cfg(feature = "read")]
 mod reading;
@@ -55,12 +58,13 @@ mod web;
 
 #[cfg(feature = "accept-header")]
 pub use self::accept_header::Accept;
-pub use base_url::Trust;
 #[cfg(feature = "read")]
 pub use body_limits::BodyLimits;
 pub use builder::RunnerBuilder;
 pub use collection::Collection;
-pub use paging::{Page, Paging};
+pub use origin::Trust;
+pub use page::Page;
+pub use paging::Paging;
 #[cfg(feature = "read")]
 pub use reading::Reading;
 pub use relmap_core::{
@@ -110,7 +114,8 @@ pub mod __private {
 
         pub use crate::web::{
             BodyBuffer, Chunks, Deferred, Exchange, MAX_ERROR_TEXT, Outcome, Override, Reply,
-            is_bare_error, method_override, missing_layer, vary_needs_accept,
+            ReplyBody, RequestLine, ResponseHead, is_bare_error, method_override, missing_layer,
+            vary_needs_accept,
         };
     }
 }

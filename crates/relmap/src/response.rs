@@ -20,13 +20,11 @@ pub struct Response {
 impl Response {
     #[inline]
     pub(crate) fn new(status: u16, offer: &Offer, body: Vec<u8>) -> Self {
-        let (format_name, content_type, format_headers) =
-            (offer.format.name(), offer.content_type, offer.headers.clone());
         Self {
             status,
-            format_name,
-            content_type,
-            format_headers,
+            format_name: offer.format.name(),
+            content_type: offer.content_type,
+            format_headers: offer.headers.clone(),
             own_headers: Vec::new(),
             resource_url: None,
             body,

@@ -47,20 +47,13 @@ impl Runner {
     /// mapping or writing fails. A body is never half-written.
     pub fn respond<T: ToDocument + ?Sized>(&self, content: &T, request: &Request) -> Response {
         let request = &*self.0.base_url.relative(request);
-        let answer = match content.as_problem() {
-            Some(problem) => Err(problem.clone()),
-            None => self
-                .0
-                .negotiator
-                .choose(request)
-                .and_then(|offer| self.answer(content, offer, request)),
-        };
-        self.finish(
-            answer.unwrap_or_else(|problem| {
+        let response = match self.answer(content, request) {
+            Ok(response) => response,
+            Err(problem) => {
                 self.fail(problem, self.0.negotiator.choose_for_problem(request), request)
-            }),
-            request,
-        )
+            }
+        };
+        self.finish(response, request)
     }
 
     /// Writes `content` in the format with this name or media type, and gives a failure to the
@@ -80,12 +73,10 @@ impl Runner {
             Some(problem) => {
                 self.write_problem(problem.clone(), self.0.negotiator.for_problem(offer), request)?
             }
-            None => self.render(
-                content,
-                offer,
-                &self.select(T::ROOT, offer, request).map_err(Error::new)?,
-                request,
-            )?,
+            None => {
+                let selection = self.select(T::ROOT, offer, request).map_err(Error::new)?;
+                self.render(content, offer, &selection, request)?
+            }
         };
         Ok(self.finish(response, request))
     }
@@ -128,21 +119,22 @@ impl Runner {
 
     pub(crate) fn find(&self, format: &str) -> Result<&Offer, Error> {
         self.0.negotiator.find(format).ok_or_else(|| {
-            let names: Vec<&str> = self.0.negotiator.names.iter().map(|(name, _)| *name).collect();
-            Error::new(format!(
-                "no format is called `{format}`; there are: {}, problem",
-                names.join(", ")
-            ))
+            let names = self.0.negotiator.listed_names();
+            Error::new(format!("no format is called `{format}`; there are: {names}, problem"))
         })
     }
 
-    pub(crate) fn answer<T: ToDocument + ?Sized>(
+    fn answer<T: ToDocument + ?Sized>(
         &self,
         content: &T,
-        offer: &Offer,
         request: &Request,
     ) -> Result<Response, Problem> {
-        Ok(self.render(content, offer, &self.select(T::ROOT, offer, request)?, request)?)
+        if let Some(problem) = content.as_problem() {
+            return Err(problem.clone());
+        }
+        let offer = self.0.negotiator.choose(request)?;
+        let selection = self.select(T::ROOT, offer, request)?;
+        Ok(self.render(content, offer, &selection, request)?)
     }
 
     /// After a write has happened, a bad `include` must not make it look refused.
@@ -154,9 +146,10 @@ impl Runner {
         request: &Request,
     ) -> Result<Selection, Problem> {
         let Some(root) = root else { return Ok(select_all(NO_TYPE)) };
-        self.parse_selection(root, offer, request).or_else(|problem| {
-            if request.method().is_safe() { Err(problem) } else { Ok(select_all(root)) }
-        })
+        match self.parse_selection(root, offer, request) {
+            Err(_) if !request.method().is_safe() => Ok(select_all(root)),
+            parsed => parsed,
+        }
     }
 
     #[inline]
@@ -204,7 +197,9 @@ impl Runner {
 
     #[inline]
     pub(crate) fn finish(&self, mut response: Response, request: &Request) -> Response {
-        self.0.hooks.after_format.iter().for_each(|hook| hook(&mut response, request));
+        for hook in &self.0.hooks.after_format {
+            hook(&mut response, request);
+        }
         trace_choice(&response, request);
         response
     }

@@ -44,8 +44,8 @@ impl<'w> Writer<'w> {
 
     /// Guesses the whole size from the first members, to spare the copies of growing.
     fn reserve_for_the_rest(&mut self) {
-        let (sample, times) =
-            (self.out.len().saturating_sub(self.members_start), self.length.div_ceil(SAMPLE));
+        let sample = self.out.len().saturating_sub(self.members_start);
+        let times = self.length.div_ceil(SAMPLE);
         let held_back = self.collection.as_mut().map_or(0, |writer| writer.reserve(times));
         let guess = sample.saturating_mul(times - 1).saturating_add(held_back).min(MAX_GUESS);
         self.out.reserve(guess + guess / 8 + FIRST_CAPACITY);
@@ -65,16 +65,14 @@ impl Sink for Writer<'_> {
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
         self.note_url(head);
         self.collection = Some(self.format.begin_collection(head, self.context, &mut self.out)?);
-        (self.length, self.members_start) = (length, self.out.len());
+        self.length = length;
+        self.members_start = self.out.len();
         Ok(())
     }
 
     fn member(&mut self, member: &Resource<'_>) -> Result<(), Error> {
-        self.collection.as_mut().ok_or_else(not_begun)?.member(
-            member,
-            self.context,
-            &mut self.out,
-        )?;
+        let collection = self.collection.as_mut().ok_or_else(not_begun)?;
+        collection.member(member, self.context, &mut self.out)?;
         self.written += 1;
         if self.written == SAMPLE && self.length > SAMPLE {
             self.reserve_for_the_rest();

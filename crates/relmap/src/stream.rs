@@ -4,16 +4,10 @@ use std::error::Error as StdError;
 use std::fmt;
 use std::io::Write;
 
-use relmap_core::__private::runner::Workspace;
-use relmap_core::format::CollectionWriter;
-use relmap_core::{Description, Error, Mapper, Problem, Request, Resource, Selection};
+use relmap_core::{Description, Error, Mapper, Request};
 
-use crate::collection::Head;
-use crate::negotiation::Offer;
-use crate::runner::{Delivery, trace_choice};
+use crate::encoder::Encoder;
 use crate::{Collection, Response, Runner};
-
-const CHUNK: usize = 32 << 10;
 
 /// What a stream may yield: a member, or a `Result` of one, whose error aborts the body.
 ///
@@ -53,116 +47,6 @@ impl<T, E: Into<Box<dyn StdError + Send + Sync>>, M: Mapper<T>> StreamItem<M, Fa
     }
 }
 
-/// Writes one collection a member at a time. It borrows nothing, so an async body can own it.
-pub struct Encoder {
-    runner: Runner,
-    request: Request,
-    offer: Offer,
-    selection: Selection,
-    base: String,
-    head: Resource<'static>,
-    writer: Option<Box<dyn CollectionWriter>>,
-    workspace: Workspace<'static>,
-    out: Vec<u8>,
-}
-
-impl Encoder {
-    /// The response has no body, unless it is a problem's. Then there is no encoder.
-    pub(crate) fn begin(
-        runner: &Runner,
-        members: Description,
-        head: &Head,
-        request: &Request,
-    ) -> (Response, Option<Self>) {
-        let request = runner.0.base_url.relative(request);
-        match Self::try_begin(runner, members, head, &request) {
-            Ok(encoder) => {
-                let response = Response::new(200, &encoder.offer, Vec::new());
-                trace_choice(&response, &request);
-                (response, Some(encoder))
-            }
-            Err(problem) => (runner.respond(&problem, &request), None),
-        }
-    }
-
-    fn try_begin(
-        runner: &Runner,
-        members: Description,
-        head: &Head,
-        request: &Request,
-    ) -> Result<Self, Problem> {
-        let offer = runner.0.negotiator.choose(request)?.clone();
-        let selection = runner.select(Some(members), &offer, request)?;
-        let base = runner.0.base_url.resolve(request).into_owned();
-        let context = runner.write_context(&offer, &selection, request, &base, Delivery::Streamed);
-        let head = Workspace::head(members, &context, |builder| head.fill(builder))?.into_owned();
-        let mut out = Vec::new();
-        let writer = Some(offer.format.begin_collection(&head, &context, &mut out)?);
-        Ok(Self {
-            runner: runner.clone(),
-            request: request.clone(),
-            offer,
-            selection,
-            base,
-            head,
-            writer,
-            workspace: Workspace::default(),
-            out,
-        })
-    }
-
-    fn push<T>(&mut self, member: &T, mapper: &impl Mapper<T>) -> Result<(), Error> {
-        let Some(writer) = &mut self.writer else { return Ok(()) };
-        let context = self.runner.write_context(
-            &self.offer,
-            &self.selection,
-            &self.request,
-            &self.base,
-            Delivery::Streamed,
-        );
-        let mut workspace = std::mem::take(&mut self.workspace).recycle();
-        writer.member(workspace.map(member, mapper, &context)?, &context, &mut self.out)?;
-        self.workspace = workspace.recycle();
-        Ok(())
-    }
-
-    pub(crate) fn end(&mut self) -> Result<Vec<u8>, Error> {
-        let context = self.runner.write_context(
-            &self.offer,
-            &self.selection,
-            &self.request,
-            &self.base,
-            Delivery::Streamed,
-        );
-        self.writer
-            .take()
-            .map_or(Ok(()), |writer| writer.end(&self.head, &context, &mut self.out))?;
-        Ok(std::mem::take(&mut self.out))
-    }
-
-    pub(crate) fn is_full(&self) -> bool {
-        self.out.len() >= CHUNK
-    }
-
-    /// All but the last byte, which the format may still take back.
-    pub(crate) fn take_chunk(&mut self) -> Vec<u8> {
-        let mut rest = Vec::with_capacity(self.out.len() + self.out.len() / 4);
-        rest.extend(self.out.pop());
-        std::mem::replace(&mut self.out, rest)
-    }
-
-    /// The client can be told nothing now, but the application is.
-    pub(crate) fn abort(&self, error: Error) -> Error {
-        Error::new(self.runner.report(Problem::internal(error), &self.request))
-    }
-}
-
-impl fmt::Debug for Encoder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Encoder").finish_non_exhaustive()
-    }
-}
-
 type WriteMembers<'s> = Box<dyn FnOnce(&mut dyn Write) -> Result<(), Error> + 's>;
 
 /// An answer whose status and headers are settled, and whose body is yet to be written.
@@ -195,18 +79,18 @@ impl Runner {
         let Collection { members, mapper, head } = collection;
         let (head, encoder) =
             Encoder::begin(self, <I::Item as StreamItem<M, Kind>>::MEMBER, &head, request);
-        let write = |mut encoder: Encoder| -> WriteMembers<'s> {
-            Box::new(move |out| {
-                for member in members {
-                    member.push_to(&mut encoder, &mapper).map_err(|error| encoder.abort(error))?;
-                    if encoder.is_full() {
-                        out.write_all(&encoder.take_chunk())?;
-                    }
+        let Some(mut encoder) = encoder else { return StreamedResponse { head, members: None } };
+        let write = move |out: &mut dyn Write| {
+            for member in members {
+                member.push_to(&mut encoder, &mapper).map_err(|error| encoder.abort(error))?;
+                if encoder.is_full() {
+                    out.write_all(&encoder.take_chunk())?;
                 }
-                Ok(out.write_all(&encoder.end().map_err(|error| encoder.abort(error))?)?)
-            })
+            }
+            let last_chunk = encoder.end().map_err(|error| encoder.abort(error))?;
+            Ok(out.write_all(&last_chunk)?)
         };
-        StreamedResponse { head, members: encoder.map(write) }
+        StreamedResponse { head, members: Some(Box::new(write)) }
     }
 }
 

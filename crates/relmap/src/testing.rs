@@ -1,6 +1,7 @@
 //! Snapshots of an API's output.
 
 use std::fmt::Write;
+use std::str::Chars;
 
 use relmap_core::{Request, ToDocument};
 
@@ -40,61 +41,69 @@ fn readable(body: &str) -> String {
     if body.starts_with('{') {
         return indent(body);
     }
-    match body
-        .find("<main>")
-        .zip(body.rfind("</main>"))
-        .and_then(|(start, end)| body.get(start..end))
+    if let (Some(start), Some(end)) = (body.find("<main>"), body.rfind("</main>"))
+        && let Some(main) = body.get(start..end)
     {
-        Some(main) => format!("{main}</main>"),
-        None => body.replace("><resource", ">\n<resource"),
+        return format!("{main}</main>");
     }
+    body.replace("><resource", ">\n<resource")
 }
 
-/// Works on the text, so that order and numbers stay exactly as written. A short object or array
-/// keeps to one line.
+/// Works on the text, so that order and numbers stay exactly as written.
 fn indent(json: &str) -> String {
-    const SHORT: usize = 88;
     let mut text = String::new();
+    // Where the content of each open object or array starts.
     let mut open: Vec<usize> = Vec::new();
-    let (mut is_quoted, mut is_escaped) = (false, false);
-    let line = |text: &mut String, depth: usize| {
-        text.extend(std::iter::once("\n").chain(std::iter::repeat_n("  ", depth)))
-    };
-    for character in json.chars() {
+    let mut characters = json.chars();
+    while let Some(character) = characters.next() {
         match character {
-            _ if is_quoted => {
-                is_quoted = is_escaped || character != '"';
-                is_escaped = !is_escaped && character == '\\';
-                text.push(character);
-            }
+            '"' => copy_string(&mut characters, &mut text),
             '{' | '[' => {
                 text.push(character);
                 open.push(text.len());
-                line(&mut text, open.len());
+                new_line(&mut text, open.len());
             }
             '}' | ']' => {
                 let start = open.pop().unwrap_or(text.len());
-                let lines =
-                    text[start..].lines().map(str::trim_start).filter(|line| !line.is_empty());
-                // Whatever is short enough has only children that were joined already.
-                if lines.clone().map(|line| line.len() + 1).sum::<usize>() <= SHORT {
-                    let joined = lines.collect::<Vec<_>>().join(" ");
-                    text.replace_range(start.., &joined);
-                } else {
-                    line(&mut text, open.len());
+                match on_one_line(&text[start..]) {
+                    Some(line) => text.replace_range(start.., &line),
+                    None => new_line(&mut text, open.len()),
                 }
                 text.push(character);
             }
             ',' => {
                 text.push(',');
-                line(&mut text, open.len());
+                new_line(&mut text, open.len());
             }
             ':' => text.push_str(": "),
-            _ => {
-                is_quoted = character == '"';
-                text.push(character);
-            }
+            _ => text.push(character),
         }
     }
     text
+}
+
+/// Copies a string whose opening quote has been read.
+fn copy_string(characters: &mut Chars<'_>, text: &mut String) {
+    text.push('"');
+    while let Some(character) = characters.next() {
+        text.push(character);
+        match character {
+            '"' => return,
+            '\\' => text.extend(characters.next()),
+            _ => {}
+        }
+    }
+}
+
+fn new_line(text: &mut String, depth: usize) {
+    text.push('\n');
+    text.push_str(&"  ".repeat(depth));
+}
+
+/// The content of an object or array, if it is short.
+fn on_one_line(content: &str) -> Option<String> {
+    const SHORT: usize = 88;
+    let lines = content.lines().map(str::trim_start).filter(|line| !line.is_empty());
+    let length: usize = lines.clone().map(|line| line.len() + 1).sum();
+    (length <= SHORT).then(|| lines.collect::<Vec<_>>().join(" "))
 }

@@ -22,14 +22,41 @@ pub(super) enum Fit {
     Exact,
 }
 
-pub(super) struct Ranges<'h>(Vec<(MediaType<'h>, u16)>);
+/// The weight of a range that has no `q`.
+const FULL_WEIGHT: u16 = 1000;
+
+/// The elements of an Accept header.
+pub(super) struct Ranges<'h>(Vec<Range<'h>>);
+
+struct Range<'h> {
+    media_type: MediaType<'h>,
+    weight: u16,
+}
+
+impl<'h> Range<'h> {
+    fn parse(element: &'h str) -> Option<Self> {
+        let media_type = MediaType::parse(element)?;
+        let weight = match media_type.parameter("q") {
+            Some(text) => parse_weight(text)?,
+            None => FULL_WEIGHT,
+        };
+        Some(Self { media_type, weight })
+    }
+
+    fn rank(&self, media_type: &str, format: &dyn Format) -> Option<Rank> {
+        match fit(self.media_type, media_type, format)? {
+            Fit::Forbidden => Some(Rank { weight: 0, fit: Fit::Forbidden }),
+            // It refuses a variant that we do not serve.
+            Fit::Qualified if self.weight == 0 => None,
+            fit => Some(Rank { weight: self.weight, fit }),
+        }
+    }
+}
 
 impl<'h> Ranges<'h> {
     /// Malformed elements are skipped.
     pub(super) fn parse(header: &'h str) -> Self {
-        let weighed =
-            |range: MediaType<'h>| Some((range, range.parameter("q").map_or(Some(1000), weight)?));
-        Self(split_list(header, ',').filter_map(MediaType::parse).filter_map(weighed).collect())
+        Self(split_list(header, ',').filter_map(Range::parse).collect())
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -38,38 +65,41 @@ impl<'h> Ranges<'h> {
 
     /// The most specific range that matches decides.
     pub(super) fn rank(&self, media_type: &str, format: &dyn Format) -> Option<Rank> {
-        let matches =
-            self.0.iter().filter_map(|&(range, weight)| match fit(range, media_type, format)? {
-                Fit::Forbidden => Some((Fit::Forbidden, 0)),
-                // It refuses a variant that we do not serve.
-                Fit::Qualified if weight == 0 => None,
-                fit => Some((fit, weight)),
-            });
-        matches.max().map(|(fit, weight)| Rank { weight, fit })
+        let ranks = self.0.iter().filter_map(|range| range.rank(media_type, format));
+        ranks.max_by_key(|rank| (rank.fit, rank.weight))
     }
 }
 
-fn weight(text: &str) -> Option<u16> {
+fn parse_weight(text: &str) -> Option<u16> {
     let is_decimal = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    let weight = text.parse::<f32>().ok().filter(|weight| is_decimal && *weight <= 1.0)?;
-    Some(if weight > 0.0 { ((weight * 1000.0).round() as u16).max(1) } else { 0 })
+    let weight: f32 = text.parse().ok()?;
+    if !is_decimal || weight > 1.0 {
+        return None;
+    }
+    let thousandths = (weight * 1000.0).round() as u16;
+    // Rounding must not turn a small weight into a refusal.
+    Some(if weight > 0.0 { thousandths.max(1) } else { 0 })
 }
 
 fn fit(range: MediaType<'_>, media_type: &str, format: &dyn Format) -> Option<Fit> {
+    if range.essence == "*/*" {
+        return Some(Fit::Any);
+    }
     if let Some(kind) = range.essence.strip_suffix("/*") {
-        let is_kind =
-            media_type.split('/').next().is_some_and(|own| own.eq_ignore_ascii_case(kind));
-        return if kind == "*" { Some(Fit::Any) } else { is_kind.then_some(Fit::AnySubtype) };
+        let own_kind = media_type.split('/').next()?;
+        return own_kind.eq_ignore_ascii_case(kind).then_some(Fit::AnySubtype);
     }
     if !range.is(media_type) {
         return None;
     }
-    let fits = range.parameters().filter(|(name, _)| name != "q").map(|(name, value)| match format
-        .allows_parameter(&name, value)
-    {
-        false => Fit::Forbidden,
-        true if name == "charset" && value.eq_ignore_ascii_case("utf-8") => Fit::Exact,
-        true => Fit::Qualified,
-    });
-    Some(fits.min().unwrap_or(Fit::Exact))
+    let mut fit = Fit::Exact;
+    for (name, value) in range.parameters().filter(|(name, _)| name != "q") {
+        if !format.allows_parameter(&name, value) {
+            return Some(Fit::Forbidden);
+        }
+        if name != "charset" || !value.eq_ignore_ascii_case("utf-8") {
+            fit = Fit::Qualified;
+        }
+    }
+    Some(fit)
 }

@@ -1,6 +1,8 @@
 //! Choosing the format of a response.
 
 mod accept;
+mod offer;
+mod problems;
 
 use std::sync::Arc;
 
@@ -9,41 +11,9 @@ use relmap_core::format::{Format, reserved};
 use relmap_core::{Problem, Request, Source, Violation};
 use relmap_problem::{ProblemJson, ProblemXml};
 
-use self::accept::{Fit, Ranges, Rank};
-
-/// One media type of one format.
-#[derive(Clone)]
-pub(crate) struct Offer {
-    pub(crate) format: Arc<dyn Format>,
-    pub(crate) content_type: &'static str,
-    pub(crate) headers: Option<Arc<[(&'static str, String)]>>,
-}
-
-impl Offer {
-    fn all(format: Arc<dyn Format>) -> impl Iterator<Item = Self> {
-        let headers = Some(format.headers()).filter(|headers| !headers.is_empty()).map(Arc::from);
-        format.media_types().iter().map(move |content_type| Self {
-            format: format.clone(),
-            content_type,
-            headers: headers.clone(),
-        })
-    }
-
-    /// A refusal of a format's first type also holds for its others, unless they are named.
-    fn rank(&self, ranges: &Ranges<'_>) -> Option<Rank> {
-        let mut rank = ranges.rank(self.content_type, &*self.format)?;
-        if rank.fit < Fit::Forbidden
-            && let Some(first) = self
-                .format
-                .media_types()
-                .first()
-                .and_then(|first| ranges.rank(first, &*self.format))
-        {
-            rank.weight = rank.weight.min(first.weight);
-        }
-        (rank.weight > 0).then_some(rank)
-    }
-}
+use self::accept::Ranges;
+pub(crate) use self::offer::Offer;
+use self::offer::best;
 
 /// How far the client has a say.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -54,6 +24,12 @@ pub(crate) enum Mode {
     Forced,
 }
 
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Options {
+    pub(crate) mode: Mode,
+    pub(crate) has_problem_resources: bool,
+}
+
 pub(crate) struct Negotiator {
     /// In the server's order of preference.
     default: Offer,
@@ -62,8 +38,7 @@ pub(crate) struct Negotiator {
     problem_xml: Offer,
     /// Each format's name and first media type.
     pub(crate) names: Vec<(&'static str, &'static str)>,
-    mode: Mode,
-    has_problem_resources: bool,
+    options: Options,
     max_header: usize,
 }
 
@@ -71,27 +46,22 @@ impl Negotiator {
     /// `None` without a format.
     pub(crate) fn new(
         formats: Vec<Arc<dyn Format>>,
-        mode: Mode,
-        has_problem_resources: bool,
+        options: Options,
         max_header: usize,
     ) -> Option<Self> {
-        let offered = if mode == Mode::Forced { formats.get(..1)? } else { &formats };
+        let offered = if options.mode == Mode::Forced { formats.get(..1)? } else { &formats };
         let names = offered
             .iter()
             .filter_map(|format| Some((format.name(), *format.media_types().first()?)))
             .collect();
         let mut offers = formats.into_iter().flat_map(Offer::all);
-        let (problem_json, problem_xml) = Offer::all(Arc::new(ProblemJson::new()))
-            .zip(Offer::all(Arc::new(ProblemXml::new())))
-            .next()?;
         Some(Self {
             default: offers.next()?,
             others: offers.collect(),
-            problem_json,
-            problem_xml,
+            problem_json: Offer::all(Arc::new(ProblemJson::new())).next()?,
+            problem_xml: Offer::all(Arc::new(ProblemXml::new())).next()?,
             names,
-            mode,
-            has_problem_resources,
+            options,
             max_header,
         })
     }
@@ -120,37 +90,43 @@ impl Negotiator {
 
     #[inline]
     pub(crate) fn choose(&self, request: &Request) -> Result<&Offer, Problem> {
-        if self.mode == Mode::Forced {
+        if self.options.mode == Mode::Forced {
             return Ok(&self.default);
         }
         if !request.query().is_empty()
             && let Some(name) = request.query_param(reserved::FORMAT)
         {
-            let names = || self.names.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
-            let refusal = || {
-                Violation::parameter(
-                    reserved::FORMAT,
-                    format!("This is not offered as `{name}`. Choose from {}.", names()),
-                )
-            };
-            return self
-                .or_refuse(self.offers().find(|offer| offer.format.name() == name), refusal);
+            return self.choose_by_name(&name);
         }
         let header = request.header("accept").unwrap_or_default();
         // Most API clients send one type, exactly as it is offered.
         if let Some(offer) = self.offers().find(|offer| offer.content_type == header) {
             return Ok(offer);
         }
-        let refusal = || {
-            Violation::new(
-                Source::Header("Accept".into()),
-                format!(
-                    "None of these types is offered. Choose from {}.",
-                    self.media_types().join(", ")
-                ),
-            )
-        };
-        self.or_refuse(self.best(&self.ranges(header)?).map(|(offer, _)| offer), refusal)
+        self.choose_by_ranges(&self.ranges(header)?)
+    }
+
+    fn choose_by_name(&self, name: &str) -> Result<&Offer, Problem> {
+        if let Some(offer) = self.offers().find(|offer| offer.format.name() == name) {
+            return Ok(offer);
+        }
+        let message =
+            format!("This is not offered as `{name}`. Choose from {}.", self.listed_names());
+        self.fall_back_or_refuse(Violation::parameter(reserved::FORMAT, message))
+    }
+
+    fn choose_by_ranges(&self, ranges: &Ranges<'_>) -> Result<&Offer, Problem> {
+        if ranges.is_empty() {
+            return Ok(&self.default);
+        }
+        if let Some((offer, _)) = best(self.offers(), ranges) {
+            return Ok(offer);
+        }
+        let message = format!(
+            "None of these types is offered. Choose from {}.",
+            self.media_types().join(", ")
+        );
+        self.fall_back_or_refuse(Violation::new(Source::Header("Accept".into()), message))
     }
 
     fn ranges<'h>(&self, header: &'h str) -> Result<Ranges<'h>, Problem> {
@@ -165,61 +141,21 @@ impl Negotiator {
         Ok(Ranges::parse(header))
     }
 
-    fn best(&self, ranges: &Ranges<'_>) -> Option<(&Offer, u16)> {
-        if ranges.is_empty() {
-            return Some((&self.default, 1000));
+    fn fall_back_or_refuse(&self, violation: Violation) -> Result<&Offer, Problem> {
+        if self.options.mode == Mode::FallBack {
+            return Ok(&self.default);
         }
-        let ranked = self.offers().filter_map(|offer| Some((offer, offer.rank(ranges)?)));
-        // Named types tie, whatever their parameters, and the first of equals wins.
-        let (offer, rank) = ranked.min_by_key(|(_, rank)| {
-            std::cmp::Reverse((rank.weight, rank.fit.min(Fit::Qualified)))
-        })?;
-        Some((offer, rank.weight))
-    }
-
-    fn or_refuse<'n>(
-        &'n self,
-        found: Option<&'n Offer>,
-        refusal: impl FnOnce() -> Violation,
-    ) -> Result<&'n Offer, Problem> {
-        let fallback = (self.mode == Mode::FallBack).then_some(&self.default);
-        found.or(fallback).ok_or_else(|| {
-            Problem::new(406)
-                .with_violation(refusal().with_code("not_acceptable"))
-                .with_attribute("offered", self.media_types())
-        })
+        Err(Problem::new(406)
+            .with_violation(violation.with_code("not_acceptable"))
+            .with_attribute("offered", self.media_types()))
     }
 
     fn media_types(&self) -> Vec<&'static str> {
         self.offers().filter_map(|offer| offer.content_type.split(';').next()).collect()
     }
 
-    pub(crate) fn choose_for_problem(&self, request: &Request) -> &Offer {
-        let named = match request.query_param(reserved::FORMAT) {
-            Some(name) => self.problem_offers().find(|offer| offer.format.name() == name),
-            None => self
-                .ranges(request.header("accept").unwrap_or_default())
-                .ok()
-                .and_then(|ranges| self.preferred_problem(&ranges)),
-        };
-        named.unwrap_or_else(|| {
-            self.choose(request).map_or(&self.problem_json, |chosen| self.for_problem(chosen))
-        })
-    }
-
-    /// Problem details, if the client names them with at least the weight of its chosen format.
-    fn preferred_problem(&self, ranges: &Ranges<'_>) -> Option<&Offer> {
-        let least = self.best(ranges).map_or(1, |(_, weight)| weight);
-        let ranked = self.problem_offers().filter_map(|offer| Some((offer, offer.rank(ranges)?)));
-        let wanted = ranked.filter(|(_, rank)| rank.fit >= Fit::Qualified && rank.weight >= least);
-        wanted.min_by_key(|(_, rank)| std::cmp::Reverse(rank.weight)).map(|(offer, _)| offer)
-    }
-
-    /// What a client of `chosen` gets problems in.
-    pub(crate) fn for_problem<'n>(&'n self, chosen: &'n Offer) -> &'n Offer {
-        match chosen.format.problem_media_type().filter(|_| !self.has_problem_resources) {
-            Some(media_type) => self.find(media_type).unwrap_or(&self.problem_json),
-            None => chosen,
-        }
+    /// The formats' names, for a message.
+    pub(crate) fn listed_names(&self) -> String {
+        self.names.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
     }
 }

@@ -1,13 +1,18 @@
 //! Every HTTP decision that the glue crates share. They only convert types.
 
+mod answer;
+mod body;
+mod chunks;
 mod exchange;
 mod method_override;
+mod outcome;
+mod redirect;
 mod reply;
 mod types;
 
-pub use exchange::{
-    BodyBuffer, Exchange, MAX_ERROR_TEXT, is_bare_error, missing_layer, vary_needs_accept,
-};
-
+pub use body::BodyBuffer;
+pub use chunks::Chunks;
+pub use exchange::{Exchange, RequestLine, missing_layer};
 pub use method_override::{Override, method_override};
-pub use reply::{Chunks, Deferred, Outcome, Reply};
+pub use outcome::{Deferred, MAX_ERROR_TEXT, Outcome, ResponseHead, is_bare_error};
+pub use reply::{Reply, ReplyBody, vary_needs_accept};

@@ -37,7 +37,8 @@ impl<T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest for Submiss
     type Future = LocalBoxFuture<'static, Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let (exchange, mut chunks) = (exchange(request), payload.take());
+        let exchange = exchange(request);
+        let mut chunks = payload.take();
         let limits = request.app_data::<BodyLimits>().copied();
         Box::pin(async move {
             let exchange = exchange?;

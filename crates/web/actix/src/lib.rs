@@ -20,7 +20,9 @@
 //! }
 //! ```
 
+mod convert;
 mod extract;
+mod method_override;
 mod middleware;
 mod respond;
 

@@ -20,6 +20,8 @@
 //! }
 //! ```
 
+mod carrier;
+mod convert;
 mod extract;
 mod layer;
 mod method_override;

@@ -1,0 +1,106 @@
+//! Between actix-web's requests and responses, and relmap's.
+
+use actix_web::HttpResponse;
+use actix_web::body::{BodyStream, BoxBody, to_bytes_limited};
+use actix_web::dev::ServiceRequest;
+use actix_web::http::StatusCode;
+use actix_web::http::header::{
+    CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue, LOCATION, VARY,
+};
+use actix_web::web::Bytes;
+use futures_util::TryStreamExt;
+use relmap::__private::web::{
+    Exchange, MAX_ERROR_TEXT, Outcome, ReplyBody, RequestLine, ResponseHead, is_bare_error,
+    vary_needs_accept,
+};
+use relmap::Runner;
+
+pub(crate) fn request_line(request: &ServiceRequest) -> RequestLine<'_> {
+    RequestLine {
+        method: request.method().as_str(),
+        target: request.uri().path_and_query().map_or("/", |target| target.as_str()),
+        authority: request.uri().authority().map(|authority| authority.as_str()),
+    }
+}
+
+pub(crate) fn exchange(runner: &Runner, request: &ServiceRequest) -> Exchange {
+    let headers = request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
+    Exchange::new(runner, request_line(request), unrouted_path(request), headers)
+}
+
+/// The end of the path that no scope has matched. The router's own copy is partly decoded, so it is
+/// measured in segments.
+fn unrouted_path(request: &ServiceRequest) -> &str {
+    let segments = request.match_info().unprocessed().matches('/').count();
+    if segments == 0 {
+        return "";
+    }
+    match request.path().rmatch_indices('/').nth(segments - 1) {
+        Some((start, _)) => &request.path()[start..],
+        None => "",
+    }
+}
+
+/// Writes what the response carries, or makes a problem of a bare error.
+pub(crate) async fn rewrite(exchange: &Exchange, mut response: HttpResponse) -> HttpResponse {
+    if let Some(carried) = take_carried(&mut response) {
+        return finish(exchange, carried, response);
+    }
+    let content_type = response.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes);
+    if !is_bare_error(response.status().as_u16(), content_type) {
+        return finish(exchange, Outcome::Other, response);
+    }
+    let (response, body) = response.into_parts();
+    let is_encoded = response.headers().contains_key(CONTENT_ENCODING);
+    let text = match to_bytes_limited(body, MAX_ERROR_TEXT).await {
+        Ok(Ok(text)) if !is_encoded => text.into(),
+        _ => Vec::new(),
+    };
+    finish(exchange, Outcome::BareError(text), response.map_into_boxed_body())
+}
+
+fn take_carried(response: &mut HttpResponse) -> Option<Outcome> {
+    let mut extensions = response.extensions_mut();
+    if let Some(deferred) = extensions.remove() {
+        return Some(Outcome::Content(deferred));
+    }
+    extensions.remove().map(Outcome::Problem)
+}
+
+/// Writes the outcome into the response that carried it.
+pub(crate) fn finish(
+    exchange: &Exchange,
+    outcome: Outcome,
+    mut response: HttpResponse,
+) -> HttpResponse {
+    let head = ResponseHead {
+        status: response.status().as_u16(),
+        location: response.headers().get(LOCATION).and_then(|location| location.to_str().ok()),
+    };
+    let Some(reply) = exchange.reply(outcome, head) else { return response };
+    *response.status_mut() =
+        StatusCode::from_u16(reply.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    for name in reply.stale_headers() {
+        response.headers_mut().remove(name);
+    }
+    for (name, value) in reply.headers {
+        append(response.headers_mut(), name, value);
+    }
+    response.set_body(match reply.body {
+        ReplyBody::Whole(bytes) => BoxBody::new(bytes),
+        ReplyBody::Streamed(chunks) => BoxBody::new(BodyStream::new(chunks.map_ok(Bytes::from))),
+    })
+}
+
+/// Leaves out a header that HTTP does not allow, and a second `Vary: Accept`.
+fn append(headers: &mut HeaderMap, name: String, value: String) {
+    let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) else {
+        return;
+    };
+    let is_repeat = name == VARY
+        && value == "Accept"
+        && !vary_needs_accept(headers.get_all(VARY).map(HeaderValue::as_bytes));
+    if !is_repeat {
+        headers.append(name, value);
+    }
+}
