@@ -1,9 +1,11 @@
 //! Choosing the format, and the base URL.
 
-use relmap::{Accept, Limits, Problem, Request, Runner, RunnerBuilder, Trust};
+use relmap::{
+    Accept, Limits, Method, Problem, Request, Response, Runner, RunnerBuilder, ToResource, Trust,
+};
 
 use crate::support::fixtures::post;
-use crate::support::{JSON_API, runner};
+use crate::support::{JSON_API, runner, sending};
 
 const HAL: &str = "application/hal+json";
 const SIREN: &str = "application/vnd.siren+json";
@@ -175,5 +177,81 @@ fn forwarding_headers_count_only_when_trusted() {
     );
     for host in ["x.test/\"", "a@x.test", "x.test:99999", ""] {
         assert_eq!(asked(Some(Trust::Host), &[("host", host)]), "/posts");
+    }
+}
+
+#[test]
+fn a_forwarded_prefix_counts_only_when_trusted_and_clean() {
+    let asked = |prefix: &str| Request::new("/posts").with_header("X-Forwarded-Prefix", prefix);
+    let trusting = || Runner::builder().trust_forwarded_prefix();
+    assert_eq!(own_url(Runner::builder().trust(Trust::Forwarded), asked("/shop")), "/posts");
+    assert_eq!(own_url(trusting(), asked("/shop/, /inner")), "/shop/posts");
+    assert_eq!(own_url(trusting(), asked("/a <b>")), "/a%20%3Cb%3E/posts");
+    assert_eq!(
+        own_url(trusting().base_url("https://x.test/api"), asked("/shop").with_mount("/v1")),
+        "https://x.test/shop/api/v1/posts"
+    );
+    assert_eq!(
+        own_url(trusting().trust(Trust::Host), asked("/shop").with_header("host", "y.test")),
+        "http://y.test/shop/posts"
+    );
+    for prefix in
+        ["", "/", "shop", "//y.test", "/\\y.test", "http://y.test", "/a/../b", "/%2E", "/a?b"]
+    {
+        assert_eq!(own_url(trusting(), asked(prefix)), "/posts", "{prefix}");
+    }
+}
+
+#[test]
+fn a_write_can_be_answered_in_the_format_of_its_body() {
+    let mirroring = Runner::builder().prefer_body_format().build().unwrap();
+    for (method, body, accept, expected) in [
+        (Method::POST, JSON_API, "*/*", JSON_API),
+        (Method::PATCH, JSON_API, "", JSON_API),
+        (Method::POST, JSON_API, "application/vnd.siren+json, */*", SIREN),
+        (Method::POST, JSON_API, "application/vnd.api+json;q=0, */*", HAL),
+        (Method::POST, "application/json", "*/*", HAL),
+        (Method::GET, JSON_API, "*/*", HAL),
+    ] {
+        let request = sending(method, "/", body).accept(accept);
+        assert_eq!(served(&mirroring, request).1, expected, "{body} {accept}");
+    }
+    let request = sending(Method::POST, "/", JSON_API).accept("*/*");
+    assert_eq!(mirroring.respond(&Problem::new(422), &request).content_type(), JSON_API);
+    assert_eq!(served(&runner(), request).1, HAL);
+}
+
+#[test]
+fn a_document_without_forms_is_plain_hal_for_a_client_that_names_both() {
+    const FORMS: &str = "application/prs.hal-forms+json";
+    #[derive(ToResource)]
+    #[relmap(href = "/notes/1", form(name = "delete", method = "DELETE", if = |note, _| note.is_open))]
+    struct Note {
+        is_open: bool,
+    }
+    #[derive(ToResource)]
+    struct Folder {
+        #[relmap(has_one)]
+        note: Note,
+    }
+    let runner =
+        Runner::builder().format(relmap::hal::Hal::new().with_plural_rel("self")).build().unwrap();
+    let both = Request::new("/").accept(format!("{FORMS}, {HAL};q=0.9"));
+    for (is_open, expected) in [(true, FORMS), (false, HAL)] {
+        let note = || Note { is_open };
+        let responses = [
+            runner.respond(&note(), &both),
+            runner.respond(&[Note { is_open: false }, note()], &both),
+            runner.respond(&Folder { note: note() }, &both),
+        ];
+        assert_eq!(responses.each_ref().map(Response::content_type), [expected; 3]);
+    }
+    let closed = Note { is_open: false };
+    assert_eq!(
+        runner.respond(&closed, &both),
+        runner.respond(&closed, &Request::new("/").accept(HAL))
+    );
+    for request in [Request::new("/").accept(FORMS), both.with_target("/?_format=hal-forms")] {
+        assert_eq!(runner.respond(&closed, &request).content_type(), FORMS);
     }
 }

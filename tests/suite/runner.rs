@@ -348,3 +348,14 @@ fn a_stream_is_refused_before_its_first_member() {
     stream.write_to(&mut body).unwrap();
     assert!(String::from_utf8(body).unwrap().contains("nope"));
 }
+
+#[test]
+fn a_problems_id_that_is_a_uri_is_its_instance() {
+    for (id, instance) in [
+        ("s3://bucket/x", "s3://bucket/x"),
+        ("git+ssh://a.test", "git+ssh://a.test"),
+        ("3:x", "3%3Ax"),
+    ] {
+        assert_eq!(json(&Problem::not_found().with_id(id), "problem", "/")["instance"], instance);
+    }
+}

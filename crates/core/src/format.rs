@@ -53,6 +53,12 @@ pub trait Format: Send + Sync + 'static {
         false
     }
 
+    /// For a format whose documents should have a form: the name of the format that it extends. A
+    /// document with no forms is served in that one, to a client that names both.
+    fn without_forms(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Writes one resource as a whole document.
     ///
     /// # Errors

@@ -4,24 +4,31 @@ use std::borrow::Cow;
 
 use relmap_core::{Error, Href, Request};
 
-use crate::origin::{Trust, is_host, origin_of};
+use crate::origin::{Trust, forwarded_prefix, is_host, origin_of};
 
 #[derive(Debug, Default)]
 pub(crate) struct BaseUrl {
     url: String,
     path_start: usize,
-    trust: Option<Trust>,
+    trusted: Trusted,
+}
+
+/// The parts of the base that a request's headers may supply.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Trusted {
+    pub(crate) origin: Option<Trust>,
+    pub(crate) prefix: bool,
 }
 
 impl BaseUrl {
-    pub(crate) fn new(url: &str, trust: Option<Trust>) -> Result<Self, Error> {
+    pub(crate) fn new(url: &str, trusted: Trusted) -> Result<Self, Error> {
         let whole = url.trim_end_matches('/');
         let Some(path_start) = path_start(whole) else {
             return Err(Error::new(format!(
                 "the base URL `{url}` must be like `https://api.example.com`, `https://example.com/api` or `/api`"
             )));
         };
-        Ok(Self { url: Href::url(whole).as_str().to_owned(), path_start, trust })
+        Ok(Self { url: Href::url(whole).as_str().to_owned(), path_start, trusted })
     }
 
     fn path(&self) -> &str {
@@ -45,11 +52,14 @@ impl BaseUrl {
     #[inline]
     pub(crate) fn resolve(&self, request: &Request) -> Cow<'_, str> {
         let mount = self.beyond_own_path(request.mount());
-        match self.trusted_origin(request) {
-            Some(origin) => [&origin, self.path(), mount].concat().into(),
-            None if mount.is_empty() => Cow::Borrowed(&self.url),
-            None => [&self.url, mount].concat().into(),
+        let origin = self.trusted_origin(request);
+        let prefix = if self.trusted.prefix { forwarded_prefix(request) } else { None };
+        if origin.is_none() && prefix.is_none() && mount.is_empty() {
+            return Cow::Borrowed(&self.url);
         }
+        let origin = origin.as_deref().unwrap_or(&self.url[..self.path_start]);
+        let prefix = prefix.as_ref().map_or("", Href::as_str);
+        [origin, prefix, self.path(), mount].concat().into()
     }
 
     /// The part of `mount` that the base URL does not have already.
@@ -66,7 +76,7 @@ impl BaseUrl {
 
     #[inline]
     fn trusted_origin(&self, request: &Request) -> Option<String> {
-        let trust = self.trust?;
+        let trust = self.trusted.origin?;
         let own_scheme = if self.url.starts_with("https:") { "https" } else { "http" };
         origin_of(request, trust, own_scheme)
     }

@@ -6,7 +6,7 @@ use relmap_core::__private::runner::{MediaType, Settings, check_policy};
 use relmap_core::format::Format;
 use relmap_core::{Error, Limits, Policy, Problem, Request, ResourceBuilder};
 
-use crate::base_url::BaseUrl;
+use crate::base_url::{BaseUrl, Trusted};
 use crate::negotiation::{Mode, Negotiator, Options};
 use crate::runner::{Hooks, Inner};
 use crate::{Response, Runner, Trust};
@@ -22,7 +22,7 @@ pub struct RunnerBuilder {
     negotiation: Options,
     ignores_selection: bool,
     base_url: String,
-    trust: Option<Trust>,
+    trusted: Trusted,
     hooks: Hooks,
 }
 
@@ -67,7 +67,14 @@ impl RunnerBuilder {
 
     /// Takes the scheme and host of links from the request's headers, where they are well-formed.
     pub fn trust(mut self, headers: Trust) -> Self {
-        self.trust = Some(headers);
+        self.trusted.origin = Some(headers);
+        self
+    }
+
+    /// Puts `X-Forwarded-Prefix`, the path that a proxy took off the request, in front of the path
+    /// of every link. A client can send that header too, so your proxy must set or remove it.
+    pub fn trust_forwarded_prefix(mut self) -> Self {
+        self.trusted.prefix = true;
         self
     }
 
@@ -115,6 +122,13 @@ impl RunnerBuilder {
         if self.negotiation.mode == Mode::Strict {
             self.negotiation.mode = Mode::FallBack;
         }
+        self
+    }
+
+    /// Answers a write in the format of its body, such as JSON:API, where Accept likes no other
+    /// better. `*/*` then means that format, and not the default one.
+    pub fn prefer_body_format(mut self) -> Self {
+        self.negotiation.prefers_body_format = true;
         self
     }
 
@@ -195,7 +209,7 @@ impl RunnerBuilder {
                 "a runner needs a format: switch on a feature such as `hal`, or add one with `format`",
             ));
         };
-        let base_url = BaseUrl::new(&self.base_url, self.trust)?;
+        let base_url = BaseUrl::new(&self.base_url, self.trusted)?;
         Ok(Runner(Arc::new(Inner {
             settings: self.settings,
             negotiator,

@@ -42,6 +42,7 @@ mod builder;
 mod collection;
 mod encoder;
 mod failure;
+mod form_finder;
 mod negotiation;
 mod origin;
 mod page;

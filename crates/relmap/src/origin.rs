@@ -1,7 +1,7 @@
-//! The scheme, host and port that a request was sent to, by its headers.
+//! Where a client sent its request, by the headers that it and any proxy set.
 
 use relmap_core::__private::runner::split_list;
-use relmap_core::Request;
+use relmap_core::{Href, Request};
 
 /// The request headers that may give links their scheme and host.
 ///
@@ -58,6 +58,16 @@ pub(crate) fn origin_of(request: &Request, trust: Trust, own_scheme: &str) -> Op
         Some(port) if port != usual_port => format!("{scheme}://{name}:{port}"),
         _ => format!("{scheme}://{name}"),
     })
+}
+
+/// `None` unless it is a clean path. One such as `//host` would send clients to another site.
+pub(crate) fn forwarded_prefix(request: &Request) -> Option<Href> {
+    let prefix = first_entry(request, "x-forwarded-prefix")?.trim_end_matches('/');
+    let is_clean = |segment: &str| {
+        let decoded = segment.to_ascii_lowercase().replace("%2e", ".");
+        !matches!(&*decoded, "" | "." | "..") && !segment.contains(['?', '#', '\\'])
+    };
+    prefix.strip_prefix('/')?.split('/').all(is_clean).then(|| Href::url(prefix))
 }
 
 fn first_entry<'r>(request: &'r Request, header: &str) -> Option<&'r str> {

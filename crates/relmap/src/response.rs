@@ -8,12 +8,14 @@ use crate::negotiation::Offer;
 /// A complete answer, free of any framework's types.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Response {
-    pub(crate) status: u16,
+    status: u16,
     format_name: &'static str,
     content_type: &'static str,
     format_headers: Option<Arc<[(&'static str, String)]>>,
     own_headers: Vec<(String, String)>,
     pub(crate) resource_url: Option<String>,
+    /// After a write: whether it is a list that has no URL but the request's.
+    pub(crate) has_url_of_request: bool,
     body: Vec<u8>,
 }
 
@@ -27,8 +29,22 @@ impl Response {
             format_headers: offer.headers.clone(),
             own_headers: Vec::new(),
             resource_url: None,
+            has_url_of_request: false,
             body,
         }
+    }
+
+    /// A status that allows no content takes the body away.
+    #[cfg(feature = "__web")]
+    pub(crate) fn set_status(&mut self, status: u16) {
+        self.status = status;
+        if !self.allows_content() {
+            self.body = Vec::new();
+        }
+    }
+
+    pub(crate) fn allows_content(&self) -> bool {
+        !matches!(self.status, 204 | 205 | 304)
     }
 
     /// 200, or a problem's status.
@@ -54,10 +70,8 @@ impl Response {
             .flat_map(|headers| headers.iter())
             .map(|(name, value)| (*name, value.as_str()));
         let own = self.own_headers.iter().map(|(name, value)| (name.as_str(), value.as_str()));
-        [("content-type", self.content_type), ("vary", "Accept")]
-            .into_iter()
-            .chain(of_format)
-            .chain(own)
+        let content_type = self.allows_content().then_some(("content-type", self.content_type));
+        content_type.into_iter().chain([("vary", "Accept")]).chain(of_format).chain(own)
     }
 
     /// Adds a header. The web glue leaves out one that HTTP does not allow.

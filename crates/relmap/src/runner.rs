@@ -2,15 +2,16 @@ use std::fmt;
 use std::sync::Arc;
 
 use relmap_core::__private::runner::{
-    Settings, context, parse_selection, select_all, write_context,
+    Settings, Sink, context, parse_selection, select_all, write_context,
 };
 use relmap_core::format::WriteContext;
 use relmap_core::{
-    Description, Document, Error, Problem, Request, Selection, ToDocument, ToResource,
+    Context, Description, Document, Error, Problem, Request, Selection, ToDocument, ToResource,
 };
 
 use crate::Response;
 use crate::base_url::BaseUrl;
+use crate::form_finder::FormFinder;
 use crate::negotiation::{Negotiator, Offer};
 use crate::sinks::{Collector, Writer};
 
@@ -75,7 +76,9 @@ impl Runner {
             }
             None => {
                 let selection = self.select(T::ROOT, offer, request).map_err(Error::new)?;
-                self.render(content, offer, &selection, request)?
+                self.render(offer, &selection, request, |context, sink| {
+                    content.emit(context, sink)
+                })?
             }
         };
         Ok(self.finish(response, request))
@@ -134,7 +137,22 @@ impl Runner {
         }
         let offer = self.0.negotiator.choose(request)?;
         let selection = self.select(T::ROOT, offer, request)?;
-        Ok(self.render(content, offer, &selection, request)?)
+        let emit = |context: &Context<'_>, sink: &mut dyn Sink| content.emit(context, sink);
+        let Some(plain) = self.0.negotiator.choose_without_forms(offer, request) else {
+            return Ok(self.render(offer, &selection, request, emit)?);
+        };
+        let mut has_forms = false;
+        let response = self.render(offer, &selection, request, |context, sink| {
+            let mut finder = FormFinder::new(sink);
+            content.emit(context, &mut finder)?;
+            has_forms = finder.has_found;
+            Ok(())
+        })?;
+        if has_forms {
+            return Ok(response);
+        }
+        // It is mapped again, since the other format may have names and options of its own.
+        Ok(self.render(plain, &self.select(T::ROOT, plain, request)?, request, emit)?)
     }
 
     /// After a write has happened, a bad `include` must not make it look refused.
@@ -166,20 +184,19 @@ impl Runner {
         parse_selection(root, &context(&self.0.settings, request, &all, offer.format.name()))
     }
 
-    fn render<T: ToDocument + ?Sized>(
+    #[inline]
+    fn render(
         &self,
-        content: &T,
         offer: &Offer,
         selection: &Selection,
         request: &Request,
+        emit: impl FnOnce(&Context<'_>, &mut dyn Sink) -> Result<(), Error>,
     ) -> Result<Response, Error> {
         let base = self.0.base_url.resolve(request);
         let context = self.write_context(offer, selection, request, &base, Delivery::Whole);
         let mut writer = Writer::new(&*offer.format, &context);
-        content.emit(&context, &mut writer)?;
-        let mut response = Response::new(200, offer, writer.out);
-        response.resource_url = writer.resource_url;
-        Ok(response)
+        emit(&context, &mut writer)?;
+        Ok(writer.into_response(offer))
     }
 
     #[inline]

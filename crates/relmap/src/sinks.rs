@@ -2,7 +2,10 @@
 
 use relmap_core::__private::runner::Sink;
 use relmap_core::format::{CollectionWriter, Format, WriteContext};
-use relmap_core::{CollectionResource, Document, Error, Resource};
+use relmap_core::{CollectionResource, Document, Error, Href, Resource};
+
+use crate::Response;
+use crate::negotiation::Offer;
 
 /// Enough for most single resources. Escaping a string asks for room for six times its length.
 const FIRST_CAPACITY: usize = 4096;
@@ -17,8 +20,9 @@ pub(crate) struct Writer<'w> {
     length: usize,
     written: usize,
     members_start: usize,
-    pub(crate) out: Vec<u8>,
-    pub(crate) resource_url: Option<String>,
+    out: Vec<u8>,
+    resource_url: Option<String>,
+    has_url_of_request: bool,
 }
 
 impl<'w> Writer<'w> {
@@ -33,7 +37,16 @@ impl<'w> Writer<'w> {
             members_start: 0,
             out: Vec::with_capacity(FIRST_CAPACITY),
             resource_url: None,
+            has_url_of_request: false,
         }
+    }
+
+    #[inline]
+    pub(crate) fn into_response(self, offer: &Offer) -> Response {
+        let mut response = Response::new(200, offer, self.out);
+        response.resource_url = self.resource_url;
+        response.has_url_of_request = self.has_url_of_request;
+        response
     }
 
     fn note_url(&mut self, resource: &Resource<'_>) {
@@ -64,6 +77,10 @@ impl Sink for Writer<'_> {
 
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
         self.note_url(head);
+        if self.resource_url.is_some() {
+            self.has_url_of_request =
+                head.href() == Some(&Href::url(self.context.request().target()));
+        }
         self.collection = Some(self.format.begin_collection(head, self.context, &mut self.out)?);
         self.length = length;
         self.members_start = self.out.len();

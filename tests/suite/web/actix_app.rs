@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use actix_web::http::StatusCode;
 use actix_web::web::{self, Data, Json, Path, ServiceConfig, resource};
-use actix_web::{App, HttpResponse, HttpServer, Responder};
+use actix_web::{HttpResponse, Responder};
 use relmap::{BodyLimits, Problem, Runner};
 use relmap_actix::*;
 
@@ -67,7 +67,7 @@ fn routes(config: &mut ServiceConfig) {
 }
 
 pub fn serve(runner: Runner, record: Arc<Record>) -> Server {
-    let app = move || {
+    super::serve_actix(move |app| {
         let layered = |prefix| {
             web::scope(prefix)
                 .wrap(Relmap::new(runner.clone()).with_method_override())
@@ -77,15 +77,9 @@ pub fn serve(runner: Runner, record: Arc<Record>) -> Server {
             .service(resource("/responder").get(async || Hypermedia(post(1))))
             .service(resource("/problem").get(async || Err::<String, _>(Problem::not_found())))
             .service(resource("/extractor").get(async |_: CurrentRequest| "unreached"));
-        App::new()
-            .app_data(Data::from(record.clone()))
+        app.app_data(Data::from(record.clone()))
             .service(forgotten)
             .service(layered("/api"))
-            .service(layered(""))
-    };
-    let (listener, url) = Server::listen();
-    let server = HttpServer::new(app).workers(1).disable_signals().listen(listener).unwrap().run();
-    let handle = server.handle();
-    std::thread::spawn(|| actix_web::rt::System::new().block_on(server));
-    Server::new(url, move || drop(handle.stop(false)))
+            .service(layered(""));
+    })
 }

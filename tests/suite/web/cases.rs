@@ -8,9 +8,9 @@ use crate::support::fixtures::post;
 use crate::support::http::URLENCODED;
 use crate::support::{FORMATS, JSON_API, checks, runner};
 
-const JSON: (&str, &str) = ("content-type", "application/json");
-const FORM: (&str, &str) = ("content-type", URLENCODED);
-const BROWSER: (&str, &str) = ("accept", "text/html,*/*;q=0.8");
+pub const JSON: (&str, &str) = ("content-type", "application/json");
+pub const FORM: (&str, &str) = ("content-type", URLENCODED);
+pub const BROWSER: (&str, &str) = ("accept", "text/html,*/*;q=0.8");
 
 pub fn responders(Site { server, .. }: &Site) {
     let shown = server.get("/posts/1", JSON_API);

@@ -3,10 +3,13 @@
 mod actix_app;
 mod axum_app;
 mod cases;
+mod manners;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
+use actix_web::web::ServiceConfig;
+use actix_web::{App, HttpServer};
 use futures_util::{Stream, StreamExt, stream};
 use relmap::{Collection, Form, Limits, Runner, ToResource};
 
@@ -43,6 +46,15 @@ fn start(serve: fn(Runner, Arc<Record>) -> Server) -> Site {
     Site { server: serve(runner.build().unwrap(), record.clone()), record }
 }
 
+fn serve_actix(routes: impl Fn(&mut ServiceConfig) + Clone + Send + 'static) -> Server {
+    let (listener, url) = Server::listen();
+    let app = move || App::new().configure(&routes);
+    let server = HttpServer::new(app).workers(2).disable_signals().listen(listener).unwrap().run();
+    let handle = server.handle();
+    std::thread::spawn(|| actix_web::rt::System::new().block_on(server));
+    Server::new(url, move || drop(handle.stop(false)))
+}
+
 struct User(String);
 
 #[derive(ToResource)]
@@ -69,23 +81,27 @@ fn posts(failing: u64) -> Collection<impl Stream<Item = Result<Post, &'static st
     }))
 }
 
+/// Makes two tests of each case in `$cases`, on the sites that the sibling modules `axum_app` and
+/// `actix_app` serve.
 macro_rules! on_both {
-    ($($case:ident),*) => {$(
+    ($cases:ident: $($case:ident),*) => {$(
         mod $case {
             #[test]
             fn axum() {
-                super::cases::$case(&super::start(super::axum_app::serve));
+                super::$cases::$case(&crate::web::start(super::axum_app::serve));
             }
 
             #[test]
             fn actix() {
-                super::cases::$case(&super::start(super::actix_app::serve));
+                super::$cases::$case(&crate::web::start(super::actix_app::serve));
             }
         }
     )*};
 }
+use on_both;
 
 on_both!(
+    cases:
     responders,
     failures,
     other_responses,

@@ -71,6 +71,10 @@ macro_rules! dialects {
                 $media_types
             }
 
+            fn without_forms(&self) -> Option<&'static str> {
+                matches!(self.0.forms, Forms::Templates | Forms::DefaultTemplate).then_some("hal")
+            }
+
             fn write_resource(&self, resource: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error> {
                 self.0.write_document(resource, context, out)
             }

@@ -17,7 +17,7 @@ pub(crate) fn of<'p>(problem: &'p Problem, context: &WriteContext<'_>) -> Map<'p
         ("developer_message", problem.developer_message().into()),
         ("time", problem.time().into()),
         ("errors", plain::violations_value(problem).into()),
-        ("links", Some(links).filter(|links| !links.is_empty()).into()),
+        ("links", if links.is_empty() { Value::Null } else { links.into() }),
     ]);
     for (name, value) in problem.attributes() {
         members.insert(name.as_str(), value);
@@ -44,13 +44,17 @@ fn instance(id: &str) -> String {
     if is_uuid {
         return format!("{UUID_PREFIX}{id}");
     }
-    let has_scheme = id.split_once(':').is_some_and(|(scheme, _)| {
-        !scheme.is_empty() && scheme.bytes().all(|byte| byte.is_ascii_alphabetic())
-    });
     let url = Href::url(id);
-    if has_scheme || id.starts_with('/') {
+    if has_scheme(id) || id.starts_with('/') {
         url.as_str().to_owned()
     } else {
         url.as_str().replace(':', "%3A")
     }
+}
+
+/// By RFC 3986, section 3.1.
+fn has_scheme(text: &str) -> bool {
+    let Some((scheme, _)) = text.split_once(':') else { return false };
+    scheme.starts_with(|first: char| first.is_ascii_alphabetic())
+        && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use relmap_core::__private::runner::{MediaType, limit_error};
 use relmap_core::format::{Format, reserved};
-use relmap_core::{Problem, Request, Source, Violation};
+use relmap_core::{Encoding, Problem, Request, Source, Violation};
 use relmap_problem::{ProblemJson, ProblemXml};
 
 use self::accept::Ranges;
@@ -28,6 +28,7 @@ pub(crate) enum Mode {
 pub(crate) struct Options {
     pub(crate) mode: Mode,
     pub(crate) has_problem_resources: bool,
+    pub(crate) prefers_body_format: bool,
 }
 
 pub(crate) struct Negotiator {
@@ -103,7 +104,7 @@ impl Negotiator {
         if let Some(offer) = self.offers().find(|offer| offer.content_type == header) {
             return Ok(offer);
         }
-        self.choose_by_ranges(&self.ranges(header)?)
+        self.choose_by_ranges(&self.ranges(header)?, request)
     }
 
     fn choose_by_name(&self, name: &str) -> Result<&Offer, Problem> {
@@ -115,11 +116,12 @@ impl Negotiator {
         self.fall_back_or_refuse(Violation::parameter(reserved::FORMAT, message))
     }
 
-    fn choose_by_ranges(&self, ranges: &Ranges<'_>) -> Result<&Offer, Problem> {
+    fn choose_by_ranges(&self, ranges: &Ranges<'_>, request: &Request) -> Result<&Offer, Problem> {
+        let of_body = self.preferred_for_body(request);
         if ranges.is_empty() {
-            return Ok(&self.default);
+            return Ok(of_body.unwrap_or(&self.default));
         }
-        if let Some((offer, _)) = best(self.offers(), ranges) {
+        if let Some((offer, _)) = best(of_body.into_iter().chain(self.offers()), ranges) {
             return Ok(offer);
         }
         let message = format!(
@@ -127,6 +129,32 @@ impl Negotiator {
             self.media_types().join(", ")
         );
         self.fall_back_or_refuse(Violation::new(Source::Header("Accept".into()), message))
+    }
+
+    /// Only for writes: the answer to a GET may be cached, and does not vary by `Content-Type`.
+    fn preferred_for_body(&self, request: &Request) -> Option<&Offer> {
+        if !self.options.prefers_body_format || request.method().is_safe() {
+            return None;
+        }
+        let content_type = request.header("content-type")?;
+        // Plain JSON says nothing of the formats that a client knows.
+        if Encoding::from_media_type(content_type).is_some() {
+            return None;
+        }
+        let media_type = MediaType::parse(content_type)?;
+        self.offers().find(|offer| media_type.is(offer.content_type))
+    }
+
+    /// What to serve in place of `chosen` if the document turns out to have no forms.
+    #[inline]
+    pub(crate) fn choose_without_forms(&self, chosen: &Offer, request: &Request) -> Option<&Offer> {
+        let name = chosen.format.without_forms()?;
+        if self.options.mode == Mode::Forced || request.query_param(reserved::FORMAT).is_some() {
+            return None;
+        }
+        let ranges = self.ranges(request.header("accept")?).ok()?;
+        let plain = self.offers().filter(|offer| offer.format.name() == name);
+        best(plain.filter(|offer| offer.is_named_in(&ranges)), &ranges).map(|(offer, _)| offer)
     }
 
     fn ranges<'h>(&self, header: &'h str) -> Result<Ranges<'h>, Problem> {

@@ -39,6 +39,11 @@ impl Offer {
         }
         (rank.weight > 0).then_some(rank)
     }
+
+    /// Whether the client accepts it by name, and not only through a wildcard.
+    pub(super) fn is_named_in(&self, ranges: &Ranges<'_>) -> bool {
+        self.rank(ranges).is_some_and(|rank| rank.fit >= Fit::Qualified)
+    }
 }
 
 /// The offer that suits the client best. Named types tie, whatever their parameters, and the first

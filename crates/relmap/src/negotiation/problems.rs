@@ -3,7 +3,6 @@
 use relmap_core::Request;
 use relmap_core::format::reserved;
 
-use super::accept::Fit;
 use super::offer::best;
 use super::{Negotiator, Offer};
 
@@ -25,9 +24,8 @@ impl Negotiator {
     /// Problem details, if the client names them with at least the weight of its chosen format.
     fn preferred_details(&self, request: &Request) -> Option<&Offer> {
         let ranges = self.ranges(request.header("accept")?).ok()?;
-        let is_named =
-            |offer: &&Offer| offer.rank(&ranges).is_some_and(|rank| rank.fit >= Fit::Qualified);
-        let (details, rank) = best(self.problem_offers().filter(is_named), &ranges)?;
+        let named = self.problem_offers().filter(|offer| offer.is_named_in(&ranges));
+        let (details, rank) = best(named, &ranges)?;
         match best(self.offers(), &ranges) {
             Some((_, of_chosen)) if of_chosen.weight > rank.weight => None,
             _ => Some(details),

@@ -18,27 +18,35 @@ pub struct BodyBuffer {
 
 impl BodyBuffer {
     /// Adds what the connection gave.
-    pub fn push(&mut self, chunk: Result<impl AsRef<[u8]>, impl Display>) -> Result<(), Problem> {
-        let chunk = chunk.map_err(|error| {
-            Problem::new(400)
-                .with_code("malformed")
-                .with_message(format!("The body did not arrive whole: {error}."))
-        })?;
-        self.limit.check(self.bytes.len() + chunk.as_ref().len())?;
-        self.bytes.extend_from_slice(chunk.as_ref());
+    pub fn push(&mut self, chunk: &[u8]) -> Result<(), Problem> {
+        self.limit.check(self.bytes.len() + chunk.len())?;
+        self.bytes.extend_from_slice(chunk);
         Ok(())
+    }
+
+    /// The refusal of a body that middleware cut off at a limit of its own.
+    pub fn cut_off() -> Problem {
+        Problem::new(413).with_code("limit_exceeded").with_message("The body is too long.")
+    }
+
+    /// The refusal of a body that failed to arrive.
+    pub fn broken(error: impl Display) -> Problem {
+        Problem::new(400)
+            .with_code("malformed")
+            .with_message(format!("The body did not arrive whole: {error}."))
     }
 }
 
 impl Exchange {
     /// Refuses a body that is declared too long before any of it is read.
     pub fn body_buffer(&self) -> Result<BodyBuffer, Problem> {
-        let request = self.lock();
-        let limit = BodyLimit::of(&request, &self.runner().limits_for(&request));
-        if let Some(Ok(declared)) = request.header("content-length").map(str::parse) {
-            limit.check(declared)?;
-        }
-        Ok(BodyBuffer { limit, bytes: Vec::new() })
+        self.with_request(|request| {
+            let limit = BodyLimit::of(request, &self.runner().limits_for(request));
+            if let Some(Ok(declared)) = request.header("content-length").map(str::parse) {
+                limit.check(declared)?;
+            }
+            Ok(BodyBuffer { limit, bytes: Vec::new() })
+        })
     }
 
     /// As [`Runner::submit`](crate::Runner::submit).
@@ -46,6 +54,6 @@ impl Exchange {
         &self,
         body: BodyBuffer,
     ) -> Result<Submission<T, F>, Problem> {
-        self.runner().submit(&body.bytes, &self.lock())
+        self.with_request(|request| self.runner().submit(&body.bytes, request))
     }
 }

@@ -1,22 +1,13 @@
 //! One request, from the moment that the layer sees it.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use relmap_core::{Method, Problem, Request, Selection, ToResource};
+use relmap_core::{Problem, Request, Selection, ToResource};
 
+use super::request_head::{RequestHead, RequestLine};
 use crate::Runner;
-
-/// What a request asks for, as the client sent it.
-#[derive(Debug, Clone, Copy)]
-pub struct RequestLine<'r> {
-    /// The method's name.
-    pub method: &'r str,
-    /// The path and query.
-    pub target: &'r str,
-    /// The host, where the URI has it, as in HTTP/2.
-    pub authority: Option<&'r str>,
-}
 
 /// Shared by the layer and the extractors, so that a value added by one reaches the mappers.
 #[derive(Debug, Clone)]
@@ -25,41 +16,66 @@ pub struct Exchange(Arc<Shared>);
 #[derive(Debug)]
 struct Shared {
     runner: Runner,
-    request: Mutex<Request>,
+    head: RequestHead,
+    state: Mutex<State>,
+}
+
+/// Both are boxed, since most requests that only pass through never have either.
+#[derive(Debug, Default)]
+struct State {
+    /// A request that has nothing but the application's values.
+    values: Option<Box<Request>>,
+    /// The head and the values, joined when they are first needed.
+    request: Option<Box<Request>>,
 }
 
 impl Exchange {
-    /// `inner_path` is what the router that has the layer sees of the path.
+    /// `inner_path` is what the router that has the layer sees of the path. The values of `outer`,
+    /// the exchange of a layer further out, are inherited.
     pub fn new<'h>(
         runner: &Runner,
         line: RequestLine<'_>,
         inner_path: &str,
         headers: impl Iterator<Item = (&'h str, &'h [u8])>,
+        outer: Option<&Self>,
     ) -> Self {
-        let (mount, rest) = split_mount(line.target, inner_path);
-        let mut request = Request::new(if rest.is_empty() { "/" } else { rest })
-            .with_mount(mount)
-            .with_method(Method::from(line.method));
-        for (name, value) in headers {
-            request = request.with_header(name, String::from_utf8_lossy(value));
-        }
-        if let Some(authority) = line.authority
-            && request.header("host").is_none()
-        {
-            request = request.with_header("host", authority);
-        }
-        if let std::borrow::Cow::Owned(relative) = runner.0.base_url.relative(&request) {
-            request = relative;
-        }
-        Self(Arc::new(Shared { runner: runner.clone(), request: Mutex::new(request) }))
+        let values = outer.and_then(|outer| outer.state().values.clone());
+        Self(Arc::new(Shared {
+            runner: runner.clone(),
+            head: RequestHead::copy(line, inner_path, headers),
+            state: Mutex::new(State { values, ..State::default() }),
+        }))
     }
 
     pub(super) fn runner(&self) -> &Runner {
         &self.0.runner
     }
 
-    pub(super) fn lock(&self) -> MutexGuard<'_, Request> {
-        self.0.request.lock().unwrap_or_else(PoisonError::into_inner)
+    /// The path as the client sent it.
+    pub(super) fn sent_path(&self) -> &str {
+        self.0.head.path()
+    }
+
+    /// What the router that has the layer sees of the path.
+    pub fn inner_path(&self) -> &str {
+        self.0.head.inner_path()
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn with_request<R>(&self, read: impl FnOnce(&Request) -> R) -> R {
+        let State { values, request, .. } = &mut *self.state();
+        read(request.get_or_insert_with(|| Box::new(self.join(values.as_deref()))))
+    }
+
+    fn join(&self, values: Option<&Request>) -> Request {
+        let request = self.0.head.fill(values.cloned().unwrap_or_else(|| Request::new("")));
+        match self.runner().0.base_url.relative(&request) {
+            Cow::Owned(relative) => relative,
+            Cow::Borrowed(_) => request,
+        }
     }
 
     /// What an extractor finds among a request's extensions. Without the layer, the framework's own
@@ -72,40 +88,29 @@ impl Exchange {
 
     /// The request as it stands.
     pub fn request(&self) -> Request {
-        self.lock().clone()
+        self.with_request(Request::clone)
     }
 
     /// Adds a value for mappers and hooks.
     pub fn insert<T: Any + Send + Sync>(&self, value: T) {
-        let mut request = self.lock();
-        *request = std::mem::replace(&mut *request, Request::new("")).with_value(value);
+        let mut state = self.state();
+        let values = state.values.take().map_or_else(|| Request::new(""), |values| *values);
+        state.values = Some(Box::new(values.with_value(value)));
+        state.request = None;
     }
 
     /// A write must not happen and then be answered with a 406.
     pub fn admit(&self) -> Result<(), Problem> {
-        let request = self.lock();
-        if !request.method().is_safe() {
-            self.runner().0.negotiator.choose(&request)?;
+        if !self.0.head.method().is_safe() {
+            self.with_request(|request| self.runner().0.negotiator.choose(request))?;
         }
         Ok(())
     }
 
     /// As [`Runner::selection`].
     pub fn selection<T: ToResource>(&self) -> Result<Selection, Problem> {
-        self.runner().selection::<T>(&self.lock())
+        self.with_request(|request| self.runner().selection::<T>(request))
     }
-}
-
-/// The path that the router is nested under, and the rest of the target.
-fn split_mount<'t>(target: &'t str, inner_path: &str) -> (&'t str, &'t str) {
-    let path = target.split_once('?').map_or(target, |(path, _)| path);
-    let mount = match path.strip_suffix(inner_path) {
-        Some(mount) => mount,
-        // A router nested under `/api` sees that path as `/`.
-        None if inner_path == "/" => path,
-        None => "",
-    };
-    target.split_at(mount.trim_end_matches('/').len())
 }
 
 /// The text of the 500 that says how to add the layer.

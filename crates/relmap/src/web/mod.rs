@@ -8,11 +8,13 @@ mod method_override;
 mod outcome;
 mod redirect;
 mod reply;
+mod request_head;
 mod types;
 
 pub use body::BodyBuffer;
 pub use chunks::Chunks;
-pub use exchange::{Exchange, RequestLine, missing_layer};
+pub use exchange::{Exchange, missing_layer};
 pub use method_override::{Override, method_override};
 pub use outcome::{Deferred, MAX_ERROR_TEXT, Outcome, ResponseHead, is_bare_error};
 pub use reply::{Reply, ReplyBody, vary_needs_accept};
+pub use request_head::RequestLine;

@@ -20,6 +20,10 @@ impl Exchange {
         }
         // A result that has no URL can only be shown where it is.
         let own_url = response.resource_url()?;
+        // A list takes the URL of the request, and what answers a POST need not answer a GET.
+        if *request.method() == Method::POST && response.has_url_of_request {
+            return None;
+        }
         let is_gone = *request.method() == Method::DELETE && own_url.ends_with(request.path());
         Some(Reply::see_other(if is_gone { self.way_back(request) } else { own_url.to_owned() }))
     }
@@ -50,8 +54,11 @@ impl Exchange {
         if *request.method() == Method::DELETE {
             path = parent(path);
         }
-        if path.is_empty() && request.mount().is_empty() {
-            path = "/";
+        // Only the client's spelling of a nested router's root is known to exist: `/api` or `/api/`.
+        if request.mount().is_empty() {
+            path = if path.is_empty() { "/" } else { path };
+        } else if path == "/" && !self.sent_path().ends_with('/') {
+            path = "";
         }
         let base = self.runner().0.base_url.resolve(request);
         format!("{base}{}", Href::url(path))

@@ -10,6 +10,19 @@ use crate::Response;
 /// They describe the body that a reply replaces.
 const BODY_HEADERS: [&str; 3] = ["content-length", "content-encoding", "content-type"];
 
+/// They were meant for a value. On its error they would have that cached, or saved as a file.
+const CONTENT_HEADERS: [&str; 9] = [
+    "cache-control",
+    "cdn-cache-control",
+    "content-disposition",
+    "content-language",
+    "content-location",
+    "etag",
+    "expires",
+    "last-modified",
+    "surrogate-control",
+];
+
 /// What replaces a response's status and body, and adds to its headers.
 #[derive(Debug)]
 #[expect(missing_docs, reason = "the parts of an HTTP response")]
@@ -17,6 +30,8 @@ pub struct Reply {
     pub status: u16,
     pub headers: Vec<(String, String)>,
     pub body: ReplyBody,
+    /// The handler's headers that go, besides those of its body.
+    displaced: &'static [&'static str],
 }
 
 /// A reply's body.
@@ -31,18 +46,38 @@ impl Reply {
     pub(super) fn new(response: Response) -> Self {
         let headers =
             response.headers().map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
-        Self { status: response.status(), headers, body: ReplyBody::Whole(response.into_body()) }
+        let status = response.status();
+        Self { status, headers, body: ReplyBody::Whole(response.into_body()), displaced: &[] }
+    }
+
+    pub(super) fn streamed(response: Response, chunks: Chunks) -> Self {
+        Self { body: ReplyBody::Streamed(chunks), ..Self::new(response) }
+    }
+
+    /// A problem, where the handler had prepared its headers for a value.
+    pub(super) fn in_place_of_content(problem: Response) -> Self {
+        Self { displaced: &CONTENT_HEADERS, ..Self::new(problem) }
     }
 
     pub(super) fn see_other(location: String) -> Self {
-        let headers = vec![("location".into(), location), ("vary".into(), "Accept".into())];
-        Self { status: 303, headers, body: ReplyBody::Whole(Vec::new()) }
+        let mut reply = Self { displaced: &["location"], ..Self::empty(303) };
+        reply.headers.push(("location".into(), location));
+        reply
+    }
+
+    /// A cache replaces its stored `Vary` with that of a 304.
+    pub(super) fn not_modified() -> Self {
+        Self::empty(304)
+    }
+
+    fn empty(status: u16) -> Self {
+        let headers = vec![("vary".into(), "Accept".into())];
+        Self { status, headers, body: ReplyBody::Whole(Vec::new()), displaced: &[] }
     }
 
     /// The handler's headers to remove first.
     pub fn stale_headers(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let others: &[&str] = if self.status == 303 { &["location"] } else { &[] };
-        BODY_HEADERS.iter().chain(others).copied()
+        BODY_HEADERS.iter().chain(self.displaced).copied()
     }
 }
 

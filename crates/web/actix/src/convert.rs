@@ -1,6 +1,5 @@
 //! Between actix-web's requests and responses, and relmap's.
 
-use actix_web::HttpResponse;
 use actix_web::body::{BodyStream, BoxBody, to_bytes_limited};
 use actix_web::dev::ServiceRequest;
 use actix_web::http::StatusCode;
@@ -8,12 +7,15 @@ use actix_web::http::header::{
     CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue, LOCATION, VARY,
 };
 use actix_web::web::Bytes;
+use actix_web::{HttpMessage, HttpResponse};
 use futures_util::TryStreamExt;
 use relmap::__private::web::{
     Exchange, MAX_ERROR_TEXT, Outcome, ReplyBody, RequestLine, ResponseHead, is_bare_error,
     vary_needs_accept,
 };
 use relmap::Runner;
+
+use crate::placement::Placement;
 
 pub(crate) fn request_line(request: &ServiceRequest) -> RequestLine<'_> {
     RequestLine {
@@ -23,22 +25,21 @@ pub(crate) fn request_line(request: &ServiceRequest) -> RequestLine<'_> {
     }
 }
 
-pub(crate) fn exchange(runner: &Runner, request: &ServiceRequest) -> Exchange {
+pub(crate) fn exchange(
+    runner: &Runner,
+    placement: Placement,
+    request: &ServiceRequest,
+) -> Exchange {
     let headers = request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-    Exchange::new(runner, request_line(request), unrouted_path(request), headers)
-}
-
-/// The end of the path that no scope has matched. The router's own copy is partly decoded, so it is
-/// measured in segments.
-fn unrouted_path(request: &ServiceRequest) -> &str {
-    let segments = request.match_info().unprocessed().matches('/').count();
-    if segments == 0 {
-        return "";
-    }
-    match request.path().rmatch_indices('/').nth(segments - 1) {
-        Some((start, _)) => &request.path()[start..],
-        None => "",
-    }
+    let extensions = request.extensions();
+    let outer = extensions.get();
+    Exchange::new(
+        runner,
+        request_line(request),
+        placement.inner_path(request, outer),
+        headers,
+        outer,
+    )
 }
 
 /// Writes what the response carries, or makes a problem of a bare error.

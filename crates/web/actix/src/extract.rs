@@ -1,10 +1,11 @@
 use std::future::{Ready, ready};
 
 use actix_web::dev::Payload;
+use actix_web::error::PayloadError;
 use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
-use relmap::__private::web::Exchange;
+use relmap::__private::web::{BodyBuffer, Exchange};
 use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
@@ -47,9 +48,16 @@ impl<T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest for Submiss
             }
             let mut body = exchange.body_buffer()?;
             while let Some(chunk) = chunks.next().await {
-                body.push(chunk)?;
+                body.push(&chunk.map_err(body_problem)?)?;
             }
             exchange.submit(body).map(Self)
         })
+    }
+}
+
+fn body_problem(error: PayloadError) -> Problem {
+    match error {
+        PayloadError::Overflow => BodyBuffer::cut_off(),
+        other => BodyBuffer::broken(other),
     }
 }

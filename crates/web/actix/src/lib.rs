@@ -24,6 +24,7 @@ mod convert;
 mod extract;
 mod method_override;
 mod middleware;
+mod placement;
 mod respond;
 
 pub use middleware::{Relmap, RelmapService};

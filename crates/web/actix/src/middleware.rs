@@ -13,6 +13,7 @@ use relmap::Runner;
 
 use crate::convert::{exchange, finish, rewrite};
 use crate::method_override::override_method;
+use crate::placement::Placement;
 
 /// Middleware that writes the responders and problems of the routes inside it.
 ///
@@ -55,7 +56,11 @@ where
     type Future = Ready<Result<RelmapService<S>, ()>>;
 
     fn new_transform(&self, inner: S) -> Self::Future {
-        ready(Ok(RelmapService { options: self.clone(), inner: Rc::new(inner) }))
+        ready(Ok(RelmapService {
+            options: self.clone(),
+            placement: Placement::around::<S>(),
+            inner: Rc::new(inner),
+        }))
     }
 }
 
@@ -63,6 +68,7 @@ where
 #[derive(Debug)]
 pub struct RelmapService<S> {
     options: Relmap,
+    placement: Placement,
     inner: Rc<S>,
 }
 
@@ -80,7 +86,7 @@ where
     fn call(&self, mut request: ServiceRequest) -> Self::Future {
         let overridden =
             if self.options.overrides_methods { override_method(&mut request) } else { Ok(()) };
-        let exchange = exchange(&self.options.runner, &request);
+        let exchange = exchange(&self.options.runner, self.placement, &request);
         if let Err(refusal) = overridden.and_then(|()| exchange.admit()) {
             let response =
                 finish(&exchange, Outcome::Problem(refusal), HttpResponse::Ok().finish());

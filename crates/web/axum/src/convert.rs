@@ -28,7 +28,8 @@ pub(crate) fn exchange(runner: &Runner, request: &Request) -> Exchange {
         None => request.uri(),
     };
     let headers = request.headers().iter().map(|(name, value)| (name.as_str(), value.as_bytes()));
-    Exchange::new(runner, request_line(request.method(), as_sent), request.uri().path(), headers)
+    let line = request_line(request.method(), as_sent);
+    Exchange::new(runner, line, request.uri().path(), headers, request.extensions().get())
 }
 
 /// Takes out of a response what the layer has to write.

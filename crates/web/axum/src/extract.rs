@@ -1,8 +1,11 @@
+use std::error::Error;
+
 use axum::extract::{FromRequest, FromRequestParts, Request};
 use axum::http::Extensions;
 use axum::http::request::Parts;
 use futures_util::StreamExt;
-use relmap::__private::web::Exchange;
+use http_body_util::LengthLimitError;
+use relmap::__private::web::{BodyBuffer, Exchange};
 use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
@@ -41,8 +44,17 @@ impl<S: Sync, T: DeserializeOwned + 'static, F: ToForm + 'static> FromRequest<S>
         let mut body = exchange.body_buffer()?;
         let mut chunks = request.into_body().into_data_stream();
         while let Some(chunk) = chunks.next().await {
-            body.push(chunk)?;
+            body.push(&chunk.map_err(body_problem)?)?;
         }
         exchange.submit(body).map(Self)
     }
+}
+
+fn body_problem(error: axum::Error) -> Problem {
+    // Each middleware that wraps the body wraps its errors too.
+    let mut causes = std::iter::successors(error.source(), |&cause| cause.source());
+    if causes.any(|cause| cause.is::<LengthLimitError>()) {
+        return BodyBuffer::cut_off();
+    }
+    BodyBuffer::broken(error)
 }
