@@ -21,6 +21,7 @@ pub struct RunnerBuilder {
     default_format: Option<String>,
     negotiation: Options,
     ignores_selection: bool,
+    has_etags: bool,
     base_url: String,
     trusted: Trusted,
     hooks: Hooks,
@@ -145,6 +146,13 @@ impl RunnerBuilder {
         self
     }
 
+    /// Gives each representation an `ETag`, and answers a GET or HEAD with a 304 when its
+    /// `If-None-Match` has that tag. Streams get none.
+    pub fn etags(mut self) -> Self {
+        self.has_etags = true;
+        self
+    }
+
     /// Supplies a value to every mapping, through [`Context::value`](crate::Context::value).
     pub fn value<T: Any + Send + Sync>(mut self, value: T) -> Self {
         self.settings.values.insert(value);
@@ -216,6 +224,7 @@ impl RunnerBuilder {
             base_url,
             hooks: self.hooks,
             ignores_selection: self.ignores_selection,
+            has_etags: self.has_etags,
         })))
     }
 

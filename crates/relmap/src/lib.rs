@@ -40,6 +40,7 @@ mod base_url;
 mod body_limits;
 mod builder;
 mod collection;
+mod conditional;
 mod encoder;
 mod failure;
 mod form_finder;
@@ -113,6 +114,7 @@ pub mod __private {
     pub mod web {
         pub use futures_util::Stream;
 
+        pub use crate::conditional::Demand;
         pub use crate::web::{
             BodyBuffer, Chunks, Deferred, Exchange, MAX_ERROR_TEXT, Outcome, Override, Reply,
             ReplyBody, RequestLine, ResponseHead, is_bare_error, method_override, missing_layer,

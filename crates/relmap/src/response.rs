@@ -16,6 +16,8 @@ pub struct Response {
     pub(crate) resource_url: Option<String>,
     /// After a write: whether it is a list that has no URL but the request's.
     pub(crate) has_url_of_request: bool,
+    /// That of the resource, or of the collection's head.
+    pub(crate) version: Option<String>,
     body: Vec<u8>,
 }
 
@@ -30,12 +32,12 @@ impl Response {
             own_headers: Vec::new(),
             resource_url: None,
             has_url_of_request: false,
+            version: None,
             body,
         }
     }
 
     /// A status that allows no content takes the body away.
-    #[cfg(feature = "__web")]
     pub(crate) fn set_status(&mut self, status: u16) {
         self.status = status;
         if !self.allows_content() {
@@ -47,7 +49,7 @@ impl Response {
         !matches!(self.status, 204 | 205 | 304)
     }
 
-    /// 200, or a problem's status.
+    /// 200, a problem's status, or with [`etags`](crate::RunnerBuilder::etags) 304.
     pub fn status(&self) -> u16 {
         self.status
     }
@@ -62,7 +64,7 @@ impl Response {
         self.content_type
     }
 
-    /// Every header to send, `content-type` and `vary` included. Append `vary` to any that you have.
+    /// Every header to send, `vary` and any `content-type` included. Append `vary` to any that you have.
     pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
         let of_format = self
             .format_headers

@@ -30,6 +30,7 @@ pub(crate) struct Inner {
     pub(crate) base_url: BaseUrl,
     pub(crate) hooks: Hooks,
     pub(crate) ignores_selection: bool,
+    pub(crate) has_etags: bool,
 }
 
 type ResponseHook = Box<dyn Fn(&mut Response, &Request) + Send + Sync>;
@@ -47,6 +48,15 @@ impl Runner {
     /// Failures are responses too: 406 when no format suits, 400 for a bad `include`, and 500 when
     /// mapping or writing fails. A body is never half-written.
     pub fn respond<T: ToDocument + ?Sized>(&self, content: &T, request: &Request) -> Response {
+        self.validate(self.respond_unconditionally(content, request), request)
+    }
+
+    /// Leaves the tag to the caller, who may have another status or tag for it.
+    pub(crate) fn respond_unconditionally<T: ToDocument + ?Sized>(
+        &self,
+        content: &T,
+        request: &Request,
+    ) -> Response {
         let request = &*self.0.base_url.relative(request);
         let response = match self.answer(content, request) {
             Ok(response) => response,

@@ -23,6 +23,7 @@ pub(crate) struct Writer<'w> {
     out: Vec<u8>,
     resource_url: Option<String>,
     has_url_of_request: bool,
+    version: Option<String>,
 }
 
 impl<'w> Writer<'w> {
@@ -38,6 +39,7 @@ impl<'w> Writer<'w> {
             out: Vec::with_capacity(FIRST_CAPACITY),
             resource_url: None,
             has_url_of_request: false,
+            version: None,
         }
     }
 
@@ -46,10 +48,12 @@ impl<'w> Writer<'w> {
         let mut response = Response::new(200, offer, self.out);
         response.resource_url = self.resource_url;
         response.has_url_of_request = self.has_url_of_request;
+        response.version = self.version;
         response
     }
 
-    fn note_url(&mut self, resource: &Resource<'_>) {
+    fn note_subject(&mut self, resource: &Resource<'_>) {
+        self.version = resource.version().map(str::to_owned);
         if !self.context.request().method().is_safe() {
             self.resource_url = resource.href().map(|href| self.context.url(href).into_owned());
         }
@@ -71,12 +75,12 @@ fn not_begun() -> Error {
 
 impl Sink for Writer<'_> {
     fn resource(&mut self, resource: &Resource<'_>) -> Result<(), Error> {
-        self.note_url(resource);
+        self.note_subject(resource);
         self.format.write_resource(resource, self.context, &mut self.out)
     }
 
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
-        self.note_url(head);
+        self.note_subject(head);
         if self.resource_url.is_some() {
             self.has_url_of_request =
                 head.href() == Some(&Href::url(self.context.request().target()));

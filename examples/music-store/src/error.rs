@@ -5,8 +5,14 @@ use relmap::Problem;
 pub(crate) enum StoreError {
     NotFound,
     UnknownArtist,
-    ArtistHasAlbums { albums: u64 },
-    TooManyRows { limit: usize },
+    ArtistHasAlbums {
+        albums: u64,
+    },
+    TooManyRows {
+        limit: usize,
+    },
+    /// The client expected another version of the resource.
+    Precondition(Problem),
     Database(rusqlite::Error),
     Worker(tokio::task::JoinError),
 }
@@ -32,6 +38,7 @@ impl From<StoreError> for Problem {
             StoreError::TooManyRows { limit } => Self::new(400)
                 .with_code("limit_exceeded")
                 .with_message(format!("This would load more than {limit} related rows. Include less, or ask for a smaller page.")),
+            StoreError::Precondition(problem) => problem,
             StoreError::Database(error) => Self::internal(error),
             StoreError::Worker(error) => Self::internal(error),
         }

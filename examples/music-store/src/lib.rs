@@ -24,6 +24,7 @@ pub fn app(store: Store, base_url: &str) -> Result<Router, relmap::Error> {
         .base_url(base_url)
         .policy(Policy::new().with_curie("store", &format!("{base_url}/rels/{{rel}}")))
         .format(Html::new().with_title("Music store"))
+        .etags()
         .build()?;
     let router = routes::all().layer(RelmapLayer::new(runner.clone())).with_state(store);
     Ok(with_method_override(router, runner))

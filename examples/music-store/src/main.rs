@@ -18,6 +18,9 @@ struct Arguments {
     /// without it, a small catalogue in memory
     #[arg(long, value_name = "FILE")]
     db: Option<PathBuf>,
+    /// What links start with, when clients come through a proxy; without it, the address served
+    #[arg(long, value_name = "URL")]
+    base_url: Option<String>,
 }
 
 #[tokio::main]
@@ -31,7 +34,9 @@ async fn main() -> ExitCode {
     }
 }
 
-async fn serve(Arguments { port, db }: Arguments) -> Result<(), Box<dyn std::error::Error>> {
+async fn serve(
+    Arguments { port, db, base_url }: Arguments,
+) -> Result<(), Box<dyn std::error::Error>> {
     let store = match db {
         Some(path) => {
             Store::open(&path).map_err(|error| format!("cannot use {}: {error}", path.display()))?
@@ -42,7 +47,7 @@ async fn serve(Arguments { port, db }: Arguments) -> Result<(), Box<dyn std::err
         .await
         .map_err(|error| format!("cannot listen on port {port}: {error}"))?;
     let url = format!("http://{}", listener.local_addr()?);
-    let app = app(store, &url)?;
+    let app = app(store, base_url.as_deref().unwrap_or(&url).trim_end_matches('/'))?;
     println!("Serving on {url}");
     Ok(axum::serve(listener, app).await?)
 }

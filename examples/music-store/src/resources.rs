@@ -65,7 +65,7 @@ pub(crate) struct Track {
     pub(crate) album: MaybeLoaded<Option<Album>>,
 }
 
-// A resource has its forms where it is the subject, and not each time that it is listed.
+// A resource has its forms and version where it is the subject, and not each time that it is listed.
 
 #[derive(ToResource)]
 #[relmap(type = "artists")]
@@ -74,6 +74,8 @@ pub(crate) struct Track {
 pub(crate) struct ArtistDetail {
     #[relmap(flatten)]
     pub(crate) artist: Artist,
+    #[relmap(skip, version)]
+    pub(crate) version: String,
 }
 
 #[derive(ToResource)]
@@ -85,6 +87,8 @@ pub(crate) struct ArtistDetail {
 pub(crate) struct AlbumDetail {
     #[relmap(flatten)]
     pub(crate) album: Album,
+    #[relmap(skip, version)]
+    pub(crate) version: String,
 }
 
 // The heads of the lists.

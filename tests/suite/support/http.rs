@@ -2,16 +2,17 @@
 
 use std::io::Read;
 use std::net::TcpListener;
+use std::sync::Barrier;
 
 use serde_json::Value;
 
 pub struct Server {
     pub url: String,
-    stop: Option<Box<dyn FnOnce()>>,
+    stop: Option<Box<dyn FnOnce() + Send + Sync>>,
 }
 
 impl Server {
-    pub fn new(url: String, stop: impl FnOnce() + 'static) -> Self {
+    pub fn new(url: String, stop: impl FnOnce() + Send + Sync + 'static) -> Self {
         Self { url, stop: Some(Box::new(stop)) }
     }
 
@@ -124,6 +125,26 @@ impl Answer {
     pub fn json(&self) -> Value {
         super::checks::strict_json(self.text()).unwrap()
     }
+}
+
+/// The results of `count` calls that start together, each on a thread of its own.
+pub fn at_once<T: Send>(count: usize, call: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let start = Barrier::new(count);
+    let run = |index| {
+        start.wait();
+        call(index)
+    };
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..count).map(|index| scope.spawn(move || run(index))).collect();
+        threads.into_iter().map(|thread| thread.join().unwrap()).collect()
+    })
+}
+
+/// The index of the one write that succeeded, while all others were stale.
+pub fn only_winner(statuses: &[u16]) -> usize {
+    let stale = statuses.iter().filter(|status| **status == 412).count();
+    assert_eq!(stale, statuses.len() - 1, "{statuses:?}");
+    statuses.iter().position(|status| *status == 200).unwrap()
 }
 
 /// A multipart body with the boundary `B`. Each part is the rest of its disposition, and its content.

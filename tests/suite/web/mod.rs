@@ -3,6 +3,7 @@
 mod actix_app;
 mod axum_app;
 mod cases;
+mod conditional;
 mod manners;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

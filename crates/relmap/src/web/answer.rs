@@ -6,6 +6,7 @@ use relmap_core::{Problem, Request};
 
 use super::outcome::Rendered;
 use super::{Deferred, Exchange, Outcome, Reply, ResponseHead};
+use crate::Response;
 use crate::failure::panic_error;
 
 impl Exchange {
@@ -63,8 +64,18 @@ impl Exchange {
         }
         match chunks {
             Some(chunks) if response.allows_content() => Reply::streamed(response, chunks),
+            None if !head.has_etag => self.validated(response, request),
             _ => Reply::new(response),
         }
+    }
+
+    fn validated(&self, response: Response, request: &Request) -> Reply {
+        let status = response.status();
+        let validated = self.runner().validate(response, request);
+        if validated.status() >= 400 && validated.status() != status {
+            return Reply::in_place_of_content(validated);
+        }
+        Reply::new(validated)
     }
 }
 

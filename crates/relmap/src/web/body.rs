@@ -8,6 +8,7 @@ use relmap_submission::Submission;
 use serde::de::DeserializeOwned;
 
 use super::Exchange;
+use crate::conditional::has_precondition;
 
 /// A body being read, which never grows past its limit.
 #[derive(Debug)]
@@ -54,6 +55,11 @@ impl Exchange {
         &self,
         body: BodyBuffer,
     ) -> Result<Submission<T, F>, Problem> {
-        self.with_request(|request| self.runner().submit(&body.bytes, request))
+        let submission: Submission<T, F> =
+            self.with_request(|request| self.runner().submit(&body.bytes, request))?;
+        if self.with_request(|request| !request.method().is_safe() && has_precondition(request)) {
+            self.keep_submitted_form(submission.reject([]).form().cloned());
+        }
+        Ok(submission)
     }
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use relmap_core::{Problem, Request, Selection, ToResource};
+use relmap_core::{Form, Problem, Request, Selection, ToResource};
 
 use super::request_head::{RequestHead, RequestLine};
 use crate::Runner;
@@ -20,13 +20,15 @@ struct Shared {
     state: Mutex<State>,
 }
 
-/// Both are boxed, since most requests that only pass through never have either.
+/// All is boxed, since a request that only passes through has none of it.
 #[derive(Debug, Default)]
 struct State {
     /// A request that has nothing but the application's values.
     values: Option<Box<Request>>,
     /// The head and the values, joined when they are first needed.
     request: Option<Box<Request>>,
+    /// The form of a conditional write as it was filled in, which a 412 gives back.
+    submitted: Option<Box<Form>>,
 }
 
 impl Exchange {
@@ -68,6 +70,14 @@ impl Exchange {
     pub(super) fn with_request<R>(&self, read: impl FnOnce(&Request) -> R) -> R {
         let State { values, request, .. } = &mut *self.state();
         read(request.get_or_insert_with(|| Box::new(self.join(values.as_deref()))))
+    }
+
+    pub(super) fn submitted_form(&self) -> Option<Form> {
+        self.state().submitted.as_deref().cloned()
+    }
+
+    pub(super) fn keep_submitted_form(&self, form: Option<Form>) {
+        self.state().submitted = form.map(Box::new);
     }
 
     fn join(&self, values: Option<&Request>) -> Request {

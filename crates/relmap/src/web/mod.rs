@@ -6,6 +6,7 @@ mod chunks;
 mod exchange;
 mod method_override;
 mod outcome;
+mod precondition;
 mod redirect;
 mod reply;
 mod request_head;

@@ -35,6 +35,8 @@ pub struct ResponseHead<'r> {
     pub status: u16,
     /// The `Location` header.
     pub location: Option<&'r str>,
+    /// Whether it has an `ETag`.
+    pub has_etag: bool,
 }
 
 /// Whether a response is an error as frameworks make them: with no body, or plain text.
@@ -57,7 +59,7 @@ impl Deferred {
     /// A value to be written whole.
     pub fn whole(content: impl ToDocument + Send + 'static) -> Self {
         Self(Box::new(move |runner, request| Rendered {
-            response: runner.respond(&content, request),
+            response: runner.respond_unconditionally(&content, request),
             chunks: None,
         }))
     }

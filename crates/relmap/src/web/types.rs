@@ -92,6 +92,53 @@ macro_rules! __web_types {
             }
         }
 
+        /// Extracts what a write expects of its resource: `If-Match`, `If-None-Match`, and the
+        /// version that a form carries.
+        ///
+        /// [Check](Self::check) it in the transaction that writes. The resource must declare a
+        /// [version](relmap::ResourceBuilder::version), and the runner have
+        /// [`etags`](relmap::RunnerBuilder::etags).
+        #[derive(Debug, Clone)]
+        #[must_use = "call `check` before writing"]
+        pub struct Precondition {
+            exchange: $crate::__private::web::Exchange,
+            demand: $crate::__private::web::Demand,
+        }
+
+        impl Precondition {
+            fn new(exchange: $crate::__private::web::Exchange) -> Self {
+                Self { exchange, demand: $crate::__private::web::Demand::Optional }
+            }
+
+            /// Makes the check refuse a write that has no `If-Match`, no form's version and no
+            /// `If-None-Match: *`, with a 428.
+            pub fn required(self) -> Self {
+                Self { demand: $crate::__private::web::Demand::Required, ..self }
+            }
+
+            /// Whether the write may go ahead on `current`, the resource as it stands. A tag from
+            /// any of its formats and selections will do.
+            ///
+            /// # Errors
+            /// A 412 when the client expects another state. If the handler takes a [`Submission`],
+            /// the problem has its form, refilled and with the current version. A 428 as
+            /// [`required`](Self::required) says, and a 500 when `current` declares no version.
+            pub fn check<T: $crate::ToDocument + ?Sized>(
+                &self,
+                current: &T,
+            ) -> Result<(), $crate::Problem> {
+                self.exchange.check_precondition(current, self.demand)
+            }
+
+            /// Whether the write may go ahead where there is no resource, as for a PUT that creates.
+            ///
+            /// # Errors
+            /// As for [`check`](Self::check).
+            pub fn check_absent(&self) -> Result<(), $crate::Problem> {
+                self.exchange.check_precondition_of_absent(self.demand)
+            }
+        }
+
         /// Extracts a body in any encoding as a `T` that met the constraints of the form `F`. It
         /// dereferences to `T`.
         ///

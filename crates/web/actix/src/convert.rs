@@ -4,7 +4,7 @@ use actix_web::body::{BodyStream, BoxBody, to_bytes_limited};
 use actix_web::dev::ServiceRequest;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{
-    CONTENT_ENCODING, CONTENT_TYPE, HeaderMap, HeaderName, HeaderValue, LOCATION, VARY,
+    CONTENT_ENCODING, CONTENT_TYPE, ETAG, HeaderMap, HeaderName, HeaderValue, LOCATION, VARY,
 };
 use actix_web::web::Bytes;
 use actix_web::{HttpMessage, HttpResponse};
@@ -77,6 +77,7 @@ pub(crate) fn finish(
     let head = ResponseHead {
         status: response.status().as_u16(),
         location: response.headers().get(LOCATION).and_then(|location| location.to_str().ok()),
+        has_etag: response.headers().contains_key(ETAG),
     };
     let Some(reply) = exchange.reply(outcome, head) else { return response };
     *response.status_mut() =

@@ -9,13 +9,22 @@ use relmap::__private::web::{BodyBuffer, Exchange};
 use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::{CurrentRequest, Selected, Submission};
+use crate::{CurrentRequest, Precondition, Selected, Submission};
 
 fn exchange(request: &HttpRequest) -> Result<Exchange, Problem> {
     Exchange::found(request.extensions().get())
 }
 
 impl FromRequest for CurrentRequest {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(exchange(request).map(Self::new))
+    }
+}
+
+impl FromRequest for Precondition {
     type Error = Problem;
     type Future = Ready<Result<Self, Problem>>;
 

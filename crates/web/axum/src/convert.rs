@@ -1,10 +1,13 @@
 //! Between axum's requests and responses, and relmap's.
 
+use std::convert::Infallible;
+
 use axum::body::Body;
 use axum::extract::{OriginalUri, Request};
-use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE, LOCATION, VARY};
+use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE, ETAG, LOCATION, VARY};
 use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, Uri};
 use axum::response::Response;
+use futures_util::stream;
 use relmap::__private::web::{
     Exchange, MAX_ERROR_TEXT, Outcome, ReplyBody, RequestLine, ResponseHead, is_bare_error,
     vary_needs_accept,
@@ -57,6 +60,7 @@ pub(crate) fn finish(exchange: &Exchange, outcome: Outcome, mut response: Respon
     let head = ResponseHead {
         status: response.status().as_u16(),
         location: response.headers().get(LOCATION).and_then(|location| location.to_str().ok()),
+        has_etag: response.headers().contains_key(ETAG),
     };
     let Some(reply) = exchange.reply(outcome, head) else { return response };
     *response.status_mut() =
@@ -68,6 +72,11 @@ pub(crate) fn finish(exchange: &Exchange, outcome: Outcome, mut response: Respon
         append(response.headers_mut(), name, value);
     }
     *response.body_mut() = match reply.body {
+        // For an empty body axum would add `Content-Length: 0`, which a cache would take for the
+        // length of what it has stored.
+        ReplyBody::Whole(_) if reply.status == 304 => {
+            Body::from_stream(stream::empty::<Result<Vec<u8>, Infallible>>())
+        }
         ReplyBody::Whole(bytes) => Body::from(bytes),
         ReplyBody::Streamed(chunks) => Body::from_stream(chunks),
     };

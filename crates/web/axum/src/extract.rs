@@ -9,13 +9,21 @@ use relmap::__private::web::{BodyBuffer, Exchange};
 use relmap::{BodyLimits, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::{CurrentRequest, Selected, Submission};
+use crate::{CurrentRequest, Precondition, Selected, Submission};
 
 fn exchange(extensions: &Extensions) -> Result<Exchange, Problem> {
     Exchange::found(extensions.get())
 }
 
 impl<S: Sync> FromRequestParts<S> for CurrentRequest {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        exchange(&parts.extensions).map(Self::new)
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for Precondition {
     type Rejection = Problem;
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {

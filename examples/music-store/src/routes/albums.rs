@@ -2,14 +2,14 @@ use axum::extract::{Path, State};
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
 use relmap::{Collection, Problem};
-use relmap_axum::{Created, CurrentRequest, Hypermedia, Selected, Submission};
+use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
 
 use super::{List, One, page};
 use crate::Store;
 use crate::error::StoreError;
 use crate::inputs::{AlbumChanges, AlbumInput, CoverInput, TitleSearch};
 use crate::resources::{Album, AlbumDetail, AlbumList};
-use crate::store::{Cover, Listing};
+use crate::store::{Cover, Db, Listing};
 
 /// All albums, or one artist's.
 pub(super) async fn list(
@@ -21,7 +21,7 @@ pub(super) async fn list(
 ) -> List<Album> {
     let artist = artist.map(|Path(id)| id);
     let listing = Listing { parent: artist, text: search.into_inner().text, page: page(&request)? };
-    let (albums, page) = store.run(move |db| db.list(listing, &selected)).await?;
+    let (albums, page) = store.read(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(albums).with_head(AlbumList { artist }).with_page(page)))
 }
 
@@ -30,8 +30,7 @@ pub(super) async fn show(
     Path(id): Path<i64>,
     selected: Selected<Album>,
 ) -> One<AlbumDetail> {
-    let album = store.run(move |db| db.get(id, &selected)).await?;
-    Ok(Hypermedia(AlbumDetail { album }))
+    Ok(Hypermedia(store.read(move |db| db.album(id, &selected)).await?))
 }
 
 pub(super) async fn create(
@@ -40,74 +39,90 @@ pub(super) async fn create(
     input: Submission<AlbumInput>,
 ) -> Result<Created<AlbumDetail>, Problem> {
     let (title, artist) = (input.title.clone(), input.artist);
-    let album = store.run(move |db| db.get(db.create_album(&title, artist)?, &selected)).await;
-    Ok(Created(detail(album, &input)?))
+    let created = store.write(move |db| db.album(db.create_album(&title, artist)?, &selected));
+    created.await.map(Created).map_err(|error| refusal(error, &input))
 }
 
 pub(super) async fn replace(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
+    precondition: Precondition,
     input: Submission<AlbumInput>,
 ) -> One<AlbumDetail> {
-    let album = update(store, id, Some(input.title.clone()), Some(input.artist), selected).await;
-    detail(album, &input).map(Hypermedia)
+    let (title, artist) = (input.title.clone(), input.artist);
+    let updated = update(store, id, selected, precondition, move |db| {
+        db.update_album(id, Some(&title), Some(artist))
+    });
+    updated.await.map(Hypermedia).map_err(|error| refusal(error, &input))
 }
 
 pub(super) async fn change(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
+    precondition: Precondition,
     input: Submission<AlbumChanges, AlbumInput>,
 ) -> One<AlbumDetail> {
-    let album = update(store, id, input.title.clone(), input.artist, selected).await;
-    detail(album, &input).map(Hypermedia)
-}
-
-async fn update(
-    store: Store,
-    id: i64,
-    title: Option<String>,
-    artist: Option<i64>,
-    selected: Selected<Album>,
-) -> Result<Album, StoreError> {
-    store
-        .run(move |db| {
-            db.update_album(id, title.as_deref(), artist).and_then(|()| db.get(id, &selected))
-        })
-        .await
-}
-
-/// An unknown artist is a fault in the form, so the client gets the form back.
-fn detail<T: serde::de::DeserializeOwned>(
-    written: Result<Album, StoreError>,
-    input: &Submission<T, AlbumInput>,
-) -> Result<AlbumDetail, Problem> {
-    match written {
-        Err(StoreError::UnknownArtist) => Err(input.reject_unknown_target("artist")),
-        other => Ok(AlbumDetail { album: other? }),
-    }
-}
-
-pub(super) async fn delete(
-    State(store): State<Store>,
-    Path(id): Path<i64>,
-) -> Result<StatusCode, Problem> {
-    store.run(move |db| db.delete_album(id)).await?;
-    Ok(StatusCode::NO_CONTENT)
+    let (title, artist) = (input.title.clone(), input.artist);
+    let updated = update(store, id, selected, precondition, move |db| {
+        db.update_album(id, title.as_deref(), artist)
+    });
+    updated.await.map(Hypermedia).map_err(|error| refusal(error, &input))
 }
 
 pub(super) async fn upload_cover(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
+    precondition: Precondition,
     input: Submission<CoverInput>,
 ) -> One<AlbumDetail> {
     let upload = input.into_inner().cover;
     let cover = Cover { media_type: upload.media_type().to_owned(), bytes: upload.into_bytes() };
-    let album =
-        store.run(move |db| db.set_cover(id, &cover).and_then(|()| db.get(id, &selected))).await?;
-    Ok(Hypermedia(AlbumDetail { album }))
+    let updated = update(store, id, selected, precondition, move |db| db.set_cover(id, &cover));
+    Ok(Hypermedia(updated.await?))
+}
+
+/// Makes a change, if the album is as the client expects it.
+async fn update(
+    store: Store,
+    id: i64,
+    selected: Selected<Album>,
+    precondition: Precondition,
+    change: impl FnOnce(&Db<'_>) -> Result<(), StoreError> + Send + 'static,
+) -> Result<AlbumDetail, StoreError> {
+    let updated = store.write(move |db| {
+        precondition.check(&db.album(id, &selected)?).map_err(StoreError::Precondition)?;
+        change(db)?;
+        db.album(id, &selected)
+    });
+    updated.await
+}
+
+/// An unknown artist is a fault in the form, so the client gets the form back.
+fn refusal<T: serde::de::DeserializeOwned>(
+    error: StoreError,
+    input: &Submission<T, AlbumInput>,
+) -> Problem {
+    match error {
+        StoreError::UnknownArtist => input.reject_unknown_target("artist"),
+        other => other.into(),
+    }
+}
+
+pub(super) async fn delete(
+    State(store): State<Store>,
+    Path(id): Path<i64>,
+    selected: Selected<Album>,
+    precondition: Precondition,
+) -> Result<StatusCode, Problem> {
+    let deleted = store.write(move |db| {
+        precondition.check(&db.album(id, &selected)?).map_err(StoreError::Precondition)?;
+        db.delete_album(id)
+    });
+    deleted.await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Not a hypermedia response, so the layer leaves it alone.
@@ -115,7 +130,7 @@ pub(super) async fn cover(
     State(store): State<Store>,
     Path(id): Path<i64>,
 ) -> Result<impl IntoResponse, Problem> {
-    let Cover { media_type, bytes } = store.run(move |db| db.cover(id)).await?;
+    let Cover { media_type, bytes } = store.read(move |db| db.cover(id)).await?;
     let extension = media_type.trim_start_matches("image/");
     let disposition = format!("attachment; filename=\"cover-{id}.{extension}\"");
     Ok((

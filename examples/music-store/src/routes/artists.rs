@@ -1,10 +1,11 @@
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use relmap::{Collection, Problem};
-use relmap_axum::{Created, CurrentRequest, Hypermedia, Selected, Submission};
+use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
 
 use super::{List, One, page};
 use crate::Store;
+use crate::error::StoreError;
 use crate::inputs::{ArtistChanges, ArtistInput, NameSearch};
 use crate::resources::{Artist, ArtistDetail, ArtistList};
 use crate::store::Listing;
@@ -16,7 +17,7 @@ pub(super) async fn list(
     search: Submission<NameSearch>,
 ) -> List<Artist> {
     let listing = Listing { parent: None, text: search.into_inner().text, page: page(&request)? };
-    let (artists, page) = store.run(move |db| db.list(listing, &selected)).await?;
+    let (artists, page) = store.read(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(artists).with_head(ArtistList).with_page(page)))
 }
 
@@ -25,8 +26,7 @@ pub(super) async fn show(
     Path(id): Path<i64>,
     selected: Selected<Artist>,
 ) -> One<ArtistDetail> {
-    let artist = store.run(move |db| db.get(id, &selected)).await?;
-    Ok(Hypermedia(ArtistDetail { artist }))
+    Ok(Hypermedia(store.read(move |db| db.artist(id, &selected)).await?))
 }
 
 pub(super) async fn create(
@@ -34,26 +34,27 @@ pub(super) async fn create(
     selected: Selected<Artist>,
     input: Submission<ArtistInput>,
 ) -> Result<Created<ArtistDetail>, Problem> {
-    let artist = store.run(move |db| db.get(db.create_artist(&input.name)?, &selected)).await?;
-    Ok(Created(ArtistDetail { artist }))
+    Ok(Created(store.write(move |db| db.artist(db.create_artist(&input.name)?, &selected)).await?))
 }
 
 pub(super) async fn replace(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
+    precondition: Precondition,
     input: Submission<ArtistInput>,
 ) -> One<ArtistDetail> {
-    update(store, id, Some(input.into_inner().name), selected).await
+    update(store, id, Some(input.into_inner().name), selected, precondition).await
 }
 
 pub(super) async fn change(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
+    precondition: Precondition,
     input: Submission<ArtistChanges, ArtistInput>,
 ) -> One<ArtistDetail> {
-    update(store, id, input.into_inner().name, selected).await
+    update(store, id, input.into_inner().name, selected, precondition).await
 }
 
 async fn update(
@@ -61,17 +62,26 @@ async fn update(
     id: i64,
     name: Option<String>,
     selected: Selected<Artist>,
+    precondition: Precondition,
 ) -> One<ArtistDetail> {
-    let artist = store
-        .run(move |db| db.update_artist(id, name.as_deref()).and_then(|()| db.get(id, &selected)))
-        .await?;
-    Ok(Hypermedia(ArtistDetail { artist }))
+    let updated = store.write(move |db| {
+        precondition.check(&db.artist(id, &selected)?).map_err(StoreError::Precondition)?;
+        db.update_artist(id, name.as_deref())?;
+        db.artist(id, &selected)
+    });
+    Ok(Hypermedia(updated.await?))
 }
 
 pub(super) async fn delete(
     State(store): State<Store>,
     Path(id): Path<i64>,
+    selected: Selected<Artist>,
+    precondition: Precondition,
 ) -> Result<StatusCode, Problem> {
-    store.run(move |db| db.delete_artist(id)).await?;
+    let deleted = store.write(move |db| {
+        precondition.check(&db.artist(id, &selected)?).map_err(StoreError::Precondition)?;
+        db.delete_artist(id)
+    });
+    deleted.await?;
     Ok(StatusCode::NO_CONTENT)
 }

@@ -18,7 +18,7 @@ pub(super) async fn list(
 ) -> List<Track> {
     let album = album.map(|Path(id)| id);
     let listing = Listing { parent: album, text: search.into_inner().text, page: page(&request)? };
-    let (tracks, page) = store.run(move |db| db.list(listing, &selected)).await?;
+    let (tracks, page) = store.read(move |db| db.list(listing, &selected)).await?;
     Ok(Hypermedia(Collection::new(tracks).with_head(TrackList { album }).with_page(page)))
 }
 
@@ -27,5 +27,5 @@ pub(super) async fn show(
     Path(id): Path<i64>,
     selected: Selected<Track>,
 ) -> One<Track> {
-    Ok(Hypermedia(store.run(move |db| db.get(id, &selected)).await?))
+    Ok(Hypermedia(store.read(move |db| db.get(id, &selected)).await?))
 }

@@ -1,5 +1,6 @@
 //! The SQLite database.
 
+mod details;
 mod read;
 mod tables;
 mod write;
@@ -9,7 +10,7 @@ use std::error::Error;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rusqlite::{Connection, OpenFlags};
+use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 
 pub(crate) use self::read::Listing;
 use self::tables::Table;
@@ -63,15 +64,33 @@ impl Store {
         Ok(Self(Arc::new(Mutex::new(connection))))
     }
 
-    /// Runs `work` off the async threads, in a transaction: if it fails, nothing changes.
-    pub(crate) async fn run<T: Send + 'static>(
+    /// Runs `work` on one state of the database.
+    pub(crate) async fn read<T: Send + 'static>(
         &self,
+        work: impl FnOnce(&Db<'_>) -> Result<T, StoreError> + Send + 'static,
+    ) -> Result<T, StoreError> {
+        self.run(TransactionBehavior::Deferred, work).await
+    }
+
+    /// Runs `work` with the write lock held from the start, so that no other process can write
+    /// between a check and the change that it guards. If it fails, nothing changes.
+    pub(crate) async fn write<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Db<'_>) -> Result<T, StoreError> + Send + 'static,
+    ) -> Result<T, StoreError> {
+        self.run(TransactionBehavior::Immediate, work).await
+    }
+
+    /// Runs `work` off the async threads, in a transaction.
+    async fn run<T: Send + 'static>(
+        &self,
+        behavior: TransactionBehavior,
         work: impl FnOnce(&Db<'_>) -> Result<T, StoreError> + Send + 'static,
     ) -> Result<T, StoreError> {
         let shared = self.0.clone();
         let transact = move || {
             let mut connection = shared.lock().unwrap_or_else(PoisonError::into_inner);
-            let transaction = connection.transaction()?;
+            let transaction = connection.transaction_with_behavior(behavior)?;
             let has_covers = Cell::new(transaction.table_exists(None, "AlbumCover")?);
             let outcome =
                 work(&Db { connection: &transaction, has_covers, related_rows: Cell::new(0) })?;
