@@ -5,6 +5,7 @@ mod axum_app;
 mod cases;
 mod conditional;
 mod manners;
+mod proxy;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
