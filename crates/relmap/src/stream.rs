@@ -114,8 +114,8 @@ impl StreamedResponse<'_> {
     ///
     /// # Errors
     /// When a member or `out` fails. The document is then left unclosed: abort the connection or
-    /// discard the file. A member's failure is a [`Problem`] with its cause, and the runner's
-    /// hooks have seen it.
+    /// discard the file. A member's failure is a [`Problem`](crate::Problem) with its cause, and
+    /// the runner's hooks have seen it.
     pub fn write_to(self, mut out: impl Write) -> Result<(), Error> {
         match self.members {
             Some(write) => write(&mut out)?,

@@ -3,6 +3,7 @@
 mod actix_app;
 mod axum_app;
 mod cases;
+mod store;
 
 use std::collections::BTreeMap;
 
