@@ -26,25 +26,39 @@ fn call(router: &mut Router, target: &str) -> axum::body::Bytes {
     exchange.now_or_never().expect("nothing to wait for")
 }
 
-pub fn table() {
-    let all: &'static [Article] = articles(25, PROSE).leak();
-    let other = get(async || "plain");
-    let mut ours = Router::new()
+const ARTICLES: usize = 25;
+
+fn with_layer(all: &'static [Article]) -> Router {
+    Router::new()
         .route("/articles/1", get(async || Hypermedia(&all[0])))
         .route("/articles", get(move || async move { Hypermedia(Collection::new(all)) }))
-        .route("/other", other.clone())
+        .route("/other", get(async || "plain"))
         .layer(RelmapLayer::new(Site::new().0))
-        .with_state(());
-    let mut theirs = Router::new()
+        .with_state(())
+}
+
+fn without_layer(all: &'static [Article]) -> Router {
+    Router::new()
         .route("/articles/1", get(async || axum::Json(hal::article(&all[0])).into_response()))
         .route("/articles", get(move || async move { axum::Json(hal::list(all)).into_response() }))
-        .route("/other", other)
-        .with_state(());
+        .route("/other", get(async || "plain"))
+        .with_state(())
+}
+
+/// What axum charges for any layer at all.
+fn with_empty_layer(all: &'static [Article]) -> Router {
+    without_layer(all).layer(())
+}
+
+pub fn table() {
+    let all: &'static [Article] = articles(ARTICLES, PROSE).leak();
+    let mut theirs = without_layer(all);
     println!("| Request | With the layer ÷ without | Time with it |\n|---|---|---|");
-    for (name, target) in [
-        ("One article, against `axum::Json`", "/articles/1"),
-        ("25 articles, against `axum::Json`", "/articles"),
-        ("A response that only passes through", "/other"),
+    for (name, target, mut ours) in [
+        ("One article, against `axum::Json`", "/articles/1", with_layer(all)),
+        ("25 articles, against `axum::Json`", "/articles", with_layer(all)),
+        ("A response that only passes through", "/other", with_layer(all)),
+        ("The same through a layer that does nothing", "/other", with_empty_layer(all)),
     ] {
         assert!(call(&mut ours, target) == call(&mut theirs, target), "{target} differs");
         let comparison = compare(|| call(&mut ours, target), || call(&mut theirs, target));

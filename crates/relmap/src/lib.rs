@@ -118,7 +118,7 @@ pub mod __private {
         pub use crate::web::{
             BodyBuffer, Chunks, Deferred, Exchange, MAX_ERROR_TEXT, Outcome, Override, Reply,
             ReplyBody, RequestLine, ResponseHead, is_bare_error, method_override, missing_layer,
-            vary_needs_accept,
+            passes_through, vary_needs_accept,
         };
     }
 }

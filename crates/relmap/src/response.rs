@@ -66,14 +66,24 @@ impl Response {
 
     /// Every header to send, `vary` and any `content-type` included. Append `vary` to any that you have.
     pub fn headers(&self) -> impl Iterator<Item = (&str, &str)> {
+        let content_type = self.type_of_content().map(|value| ("content-type", value));
+        content_type.into_iter().chain([("vary", "Accept")]).chain(self.more_headers())
+    }
+
+    /// `None` when the status allows no content.
+    pub(crate) fn type_of_content(&self) -> Option<&'static str> {
+        self.allows_content().then_some(self.content_type)
+    }
+
+    /// The format's headers, and those that were added.
+    pub(crate) fn more_headers(&self) -> impl Iterator<Item = (&str, &str)> {
         let of_format = self
             .format_headers
             .iter()
             .flat_map(|headers| headers.iter())
             .map(|(name, value)| (*name, value.as_str()));
         let own = self.own_headers.iter().map(|(name, value)| (name.as_str(), value.as_str()));
-        let content_type = self.allows_content().then_some(("content-type", self.content_type));
-        content_type.into_iter().chain([("vary", "Accept")]).chain(of_format).chain(own)
+        of_format.chain(own)
     }
 
     /// Adds a header. The web glue leaves out one that HTTP does not allow.

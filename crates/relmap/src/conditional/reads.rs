@@ -34,7 +34,7 @@ fn is_read(request: &Request) -> bool {
 }
 
 fn takes_tag(response: &Response, request: &Request) -> bool {
-    if response.headers().any(|(name, _)| name == "etag") {
+    if response.more_headers().any(|(name, _)| name == "etag") {
         return false;
     }
     if is_read(request) {

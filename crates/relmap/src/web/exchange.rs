@@ -34,6 +34,7 @@ struct State {
 impl Exchange {
     /// `inner_path` is what the router that has the layer sees of the path. The values of `outer`,
     /// the exchange of a layer further out, are inherited.
+    #[inline]
     pub fn new<'h>(
         runner: &Runner,
         line: RequestLine<'_>,
@@ -110,11 +111,18 @@ impl Exchange {
     }
 
     /// A write must not happen and then be answered with a 406.
+    #[inline]
     pub fn admit(&self) -> Result<(), Problem> {
-        if !self.0.head.method().is_safe() {
-            self.with_request(|request| self.runner().0.negotiator.choose(request))?;
+        // This spares most requests the making of a `Request`.
+        if self.0.head.is_get() {
+            return Ok(());
         }
-        Ok(())
+        self.with_request(|request| {
+            if !request.method().is_safe() {
+                self.runner().0.negotiator.choose(request)?;
+            }
+            Ok(())
+        })
     }
 
     /// As [`Runner::selection`].

@@ -16,6 +16,6 @@ pub use body::BodyBuffer;
 pub use chunks::Chunks;
 pub use exchange::{Exchange, missing_layer};
 pub use method_override::{Override, method_override};
-pub use outcome::{Deferred, MAX_ERROR_TEXT, Outcome, ResponseHead, is_bare_error};
+pub use outcome::{Deferred, MAX_ERROR_TEXT, Outcome, ResponseHead, is_bare_error, passes_through};
 pub use reply::{Reply, ReplyBody, vary_needs_accept};
 pub use request_head::RequestLine;

@@ -39,6 +39,12 @@ pub struct ResponseHead<'r> {
     pub has_etag: bool,
 }
 
+/// Whether the layer leaves a response of this status as it is, unless it carries something.
+#[inline]
+pub fn passes_through(status: u16) -> bool {
+    status < 400 && status != 204 && status != 304
+}
+
 /// Whether a response is an error as frameworks make them: with no body, or plain text.
 pub fn is_bare_error(status: u16, content_type: Option<&[u8]>) -> bool {
     status >= 400 && content_type.is_none_or(|content_type| content_type.starts_with(b"text/plain"))

@@ -23,12 +23,16 @@ const CONTENT_HEADERS: [&str; 9] = [
     "surrogate-control",
 ];
 
-/// What replaces a response's status and body, and adds to its headers.
+/// What replaces a response's status and body, and adds to its headers. Every reply varies by `Accept`.
 #[derive(Debug)]
-#[expect(missing_docs, reason = "the parts of an HTTP response")]
 pub struct Reply {
+    /// The status.
     pub status: u16,
-    pub headers: Vec<(String, String)>,
+    /// `None` when there is no content.
+    pub content_type: Option<&'static str>,
+    /// Headers other than `Content-Type` and `Vary: Accept`. Most replies have none.
+    pub more_headers: Vec<(String, String)>,
+    /// The body.
     pub body: ReplyBody,
     /// The handler's headers that go, besides those of its body.
     displaced: &'static [&'static str],
@@ -44,10 +48,14 @@ pub enum ReplyBody {
 
 impl Reply {
     pub(super) fn new(response: Response) -> Self {
-        let headers =
-            response.headers().map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
-        let status = response.status();
-        Self { status, headers, body: ReplyBody::Whole(response.into_body()), displaced: &[] }
+        let more_headers = response.more_headers().map(|(name, value)| (name.into(), value.into()));
+        Self {
+            status: response.status(),
+            content_type: response.type_of_content(),
+            more_headers: more_headers.collect(),
+            body: ReplyBody::Whole(response.into_body()),
+            displaced: &[],
+        }
     }
 
     pub(super) fn streamed(response: Response, chunks: Chunks) -> Self {
@@ -61,7 +69,7 @@ impl Reply {
 
     pub(super) fn see_other(location: String) -> Self {
         let mut reply = Self { displaced: &["location"], ..Self::empty(303) };
-        reply.headers.push(("location".into(), location));
+        reply.more_headers.push(("location".into(), location));
         reply
     }
 
@@ -71,13 +79,14 @@ impl Reply {
     }
 
     fn empty(status: u16) -> Self {
-        let headers = vec![("vary".into(), "Accept".into())];
-        Self { status, headers, body: ReplyBody::Whole(Vec::new()), displaced: &[] }
+        let body = ReplyBody::Whole(Vec::new());
+        Self { status, content_type: None, more_headers: Vec::new(), body, displaced: &[] }
     }
 
-    /// The handler's headers to remove first.
-    pub fn stale_headers(&self) -> impl Iterator<Item = &'static str> + use<> {
-        BODY_HEADERS.iter().chain(self.displaced).copied()
+    /// Whether the handler's header of this name must be removed.
+    #[inline]
+    pub fn displaces(&self, name: &str) -> bool {
+        BODY_HEADERS.contains(&name) || self.displaced.contains(&name)
     }
 }
 

@@ -3,10 +3,10 @@
 //! The layer makes one for every request, so it is only bytes in a row. Making a [`Request`] of them
 //! waits until something asks for it.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use relmap_core::{Method, Request};
-use smallvec::SmallVec;
 
 /// What a request asks for, as the client sent it.
 #[derive(Debug, Clone, Copy)]
@@ -19,90 +19,121 @@ pub struct RequestLine<'r> {
     pub authority: Option<&'r str>,
 }
 
-pub(super) struct RequestHead {
-    method: Method,
-    /// The target, and then each header's name and value. Each ends with [`END`].
-    fields: SmallVec<[u8; 512]>,
-    target_length: usize,
-    mount_length: usize,
-}
+/// The method, target, inner path and authority, and then each header's name and value. Each has
+/// its length in front.
+pub(super) struct RequestHead(Vec<u8>);
 
-/// HTTP allows it in no target, name or value.
-const END: u8 = b'\n';
-
-/// HTTP/2's name for the host in the URI, which no other header can have.
-const AUTHORITY: &str = ":authority";
+/// Enough for most requests, and still among an allocator's quick sizes.
+const FIRST_CAPACITY: usize = 1000;
 
 impl RequestHead {
+    #[inline]
     pub(super) fn copy<'h>(
         line: RequestLine<'_>,
         inner_path: &str,
         headers: impl Iterator<Item = (&'h str, &'h [u8])>,
     ) -> Self {
-        let mut head = Self {
-            method: Method::from(line.method),
-            fields: SmallVec::new(),
-            target_length: line.target.len(),
-            mount_length: mount(path_of(line.target), inner_path).len(),
-        };
-        head.push(line.target.as_bytes());
+        let mut head = Self(Vec::with_capacity(FIRST_CAPACITY));
+        for field in [line.method, line.target, inner_path, line.authority.unwrap_or_default()] {
+            head.push(field.as_bytes());
+        }
         for (name, value) in headers {
             head.push(name.as_bytes());
             head.push(value);
         }
-        if let Some(authority) = line.authority {
-            head.push(AUTHORITY.as_bytes());
-            head.push(authority.as_bytes());
-        }
         head
     }
 
+    #[inline(always)]
     fn push(&mut self, field: &[u8]) {
-        self.fields.extend_from_slice(field);
-        self.fields.push(END);
+        self.0.extend_from_slice(&field.len().to_ne_bytes());
+        self.0.extend_from_slice(field);
     }
 
-    pub(super) fn method(&self) -> &Method {
-        &self.method
+    #[inline]
+    pub(super) fn is_get(&self) -> bool {
+        Fields(&self.0).next() == Some(b"GET")
     }
 
-    fn target(&self) -> &str {
-        std::str::from_utf8(&self.fields[..self.target_length]).unwrap_or_default()
+    fn parts(&self) -> Parts<'_> {
+        let mut fields = Fields(&self.0);
+        let mut text =
+            || std::str::from_utf8(fields.next().unwrap_or_default()).unwrap_or_default();
+        Parts {
+            method: text(),
+            target: text(),
+            inner_path: text(),
+            authority: text(),
+            headers: fields,
+        }
     }
 
     pub(super) fn path(&self) -> &str {
-        path_of(self.target())
+        path_of(self.parts().target)
     }
 
     pub(super) fn inner_path(&self) -> &str {
-        &self.path()[self.mount_length..]
+        self.parts().inner_path
     }
 
     /// Gives `request` the method, target, mount and headers.
-    pub(super) fn fill(&self, request: Request) -> Request {
-        let (mount, rest) = self.target().split_at(self.mount_length);
-        let mut request = request
-            .with_method(self.method.clone())
-            .with_mount(mount)
-            .with_target(if rest.is_empty() { "/" } else { rest });
-        let headers = String::from_utf8_lossy(&self.fields[self.target_length + 1..]);
-        let mut fields = headers.split(char::from(END));
-        while let (Some(name), Some(value)) = (fields.next(), fields.next()) {
-            if name != AUTHORITY {
-                request = request.with_header(name, value);
-            } else if request.header("host").is_none() {
-                request = request.with_header("host", value);
-            }
+    pub(super) fn fill(&self, mut request: Request) -> Request {
+        let Parts { method, target, inner_path, authority, mut headers } = self.parts();
+        let (mount, rest) = target.split_at(mount(path_of(target), inner_path).len());
+        request = request.with_method(Method::from(method)).with_target(if rest.is_empty() {
+            "/"
+        } else {
+            rest
+        });
+        if !mount.is_empty() {
+            request = request.with_mount(mount);
+        }
+        while let (Some(name), Some(value)) = (headers.next(), headers.next()) {
+            request = request.with_header(lossy(name), lossy(value));
+        }
+        if !authority.is_empty() && request.header("host").is_none() {
+            request = request.with_header("host", authority);
         }
         request
+    }
+}
+
+struct Parts<'h> {
+    method: &'h str,
+    target: &'h str,
+    inner_path: &'h str,
+    authority: &'h str,
+    headers: Fields<'h>,
+}
+
+struct Fields<'h>(&'h [u8]);
+
+impl<'h> Iterator for Fields<'h> {
+    type Item = &'h [u8];
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h [u8]> {
+        let (length, rest) = self.0.split_first_chunk()?;
+        let (field, rest) = rest.split_at_checked(usize::from_ne_bytes(*length))?;
+        self.0 = rest;
+        Some(field)
     }
 }
 
 /// Header values are left out: they hold credentials.
 impl fmt::Debug for RequestHead {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Parts { method, target, .. } = self.parts();
         let mut head = f.debug_struct("RequestHead");
-        head.field("method", &self.method).field("target", &self.target()).finish_non_exhaustive()
+        head.field("method", &method).field("target", &target).finish_non_exhaustive()
+    }
+}
+
+/// The strict check is the quicker one, and nearly always passes.
+fn lossy(bytes: &[u8]) -> Cow<'_, str> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => String::from_utf8_lossy(bytes),
     }
 }
 

@@ -10,7 +10,7 @@ use actix_web::web::Bytes;
 use actix_web::{HttpMessage, HttpResponse};
 use futures_util::TryStreamExt;
 use relmap::__private::web::{
-    Exchange, MAX_ERROR_TEXT, Outcome, ReplyBody, RequestLine, ResponseHead, is_bare_error,
+    Exchange, MAX_ERROR_TEXT, Outcome, Reply, ReplyBody, RequestLine, ResponseHead, is_bare_error,
     vary_needs_accept,
 };
 use relmap::Runner;
@@ -82,27 +82,28 @@ pub(crate) fn finish(
     let Some(reply) = exchange.reply(outcome, head) else { return response };
     *response.status_mut() =
         StatusCode::from_u16(reply.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    for name in reply.stale_headers() {
-        response.headers_mut().remove(name);
-    }
-    for (name, value) in reply.headers {
-        append(response.headers_mut(), name, value);
-    }
+    set_headers(response.headers_mut(), &reply);
     response.set_body(match reply.body {
         ReplyBody::Whole(bytes) => BoxBody::new(bytes),
         ReplyBody::Streamed(chunks) => BoxBody::new(BodyStream::new(chunks.map_ok(Bytes::from))),
     })
 }
 
-/// Leaves out a header that HTTP does not allow, and a second `Vary: Accept`.
-fn append(headers: &mut HeaderMap, name: String, value: String) {
-    let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) else {
-        return;
-    };
-    let is_repeat = name == VARY
-        && value == "Accept"
-        && !vary_needs_accept(headers.get_all(VARY).map(HeaderValue::as_bytes));
-    if !is_repeat {
-        headers.append(name, value);
+/// Leaves out a header that HTTP does not allow.
+fn set_headers(headers: &mut HeaderMap, reply: &Reply) {
+    headers.retain(|name, _| !reply.displaces(name.as_str()));
+    if let Some(content_type) = reply.content_type
+        && let Ok(value) =
+            HeaderValue::from_maybe_shared(Bytes::from_static(content_type.as_bytes()))
+    {
+        headers.insert(CONTENT_TYPE, value);
+    }
+    if vary_needs_accept(headers.get_all(VARY).map(HeaderValue::as_bytes)) {
+        headers.append(VARY, HeaderValue::from_static("Accept"));
+    }
+    for (name, value) in &reply.more_headers {
+        if let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) {
+            headers.append(name, value);
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use axum::Extension;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use relmap::__private::web::{Deferred, missing_layer};
+use relmap::__private::web::{Deferred, Outcome, missing_layer};
 
 tokio::task_local! {
     /// Lets a responder notice that the layer is missing.
@@ -36,7 +36,19 @@ pub(crate) fn carry(status: StatusCode, deferred: Deferred) -> Response {
     response
 }
 
-pub(crate) fn take_carried(response: &mut Response) -> Option<Deferred> {
+/// The value or problem that a response has for the layer.
+#[inline]
+pub(crate) fn take_carried(response: &mut Response) -> Option<Outcome> {
+    if response.extensions().is_empty() {
+        return None;
+    }
+    if let Some(deferred) = take_value(response) {
+        return Some(Outcome::Content(deferred));
+    }
+    response.extensions_mut().remove().map(Outcome::Problem)
+}
+
+fn take_value(response: &mut Response) -> Option<Deferred> {
     let carrier = response.extensions_mut().remove::<Carrier>()?;
     if response.status() == NO_LAYER_SEEN
         && let Some(Intended(status)) = response.extensions_mut().remove()

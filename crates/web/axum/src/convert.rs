@@ -2,20 +2,19 @@
 
 use std::convert::Infallible;
 
-use axum::body::Body;
+use axum::body::{Body, Bytes};
 use axum::extract::{OriginalUri, Request};
 use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE, ETAG, LOCATION, VARY};
 use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, Uri};
 use axum::response::Response;
 use futures_util::stream;
 use relmap::__private::web::{
-    Exchange, MAX_ERROR_TEXT, Outcome, ReplyBody, RequestLine, ResponseHead, is_bare_error,
+    Exchange, MAX_ERROR_TEXT, Outcome, Reply, ReplyBody, RequestLine, ResponseHead, is_bare_error,
     vary_needs_accept,
 };
 use relmap::Runner;
 
-use crate::carrier::take_carried;
-
+#[inline]
 pub(crate) fn request_line<'r>(method: &'r Method, uri: &'r Uri) -> RequestLine<'r> {
     RequestLine {
         method: method.as_str(),
@@ -35,24 +34,19 @@ pub(crate) fn exchange(runner: &Runner, request: &Request) -> Exchange {
     Exchange::new(runner, line, request.uri().path(), headers, request.extensions().get())
 }
 
-/// Takes out of a response what the layer has to write.
-pub(crate) async fn outcome(response: &mut Response) -> Outcome {
-    if let Some(deferred) = take_carried(response) {
-        return Outcome::Content(deferred);
-    }
-    if let Some(problem) = response.extensions_mut().remove() {
-        return Outcome::Problem(problem);
-    }
+/// For a response that carries nothing: makes a problem of a bare error.
+pub(crate) async fn rewrite_other(exchange: Exchange, mut response: Response) -> Response {
     let content_type = response.headers().get(CONTENT_TYPE).map(HeaderValue::as_bytes);
     if !is_bare_error(response.status().as_u16(), content_type) {
-        return Outcome::Other;
+        return finish(&exchange, Outcome::Other, response);
     }
     let body = std::mem::take(response.body_mut());
     let is_encoded = response.headers().contains_key(CONTENT_ENCODING);
-    match axum::body::to_bytes(body, MAX_ERROR_TEXT).await {
-        Ok(text) if !is_encoded => Outcome::BareError(text.into()),
-        _ => Outcome::BareError(Vec::new()),
-    }
+    let text = match axum::body::to_bytes(body, MAX_ERROR_TEXT).await {
+        Ok(text) if !is_encoded => text.into(),
+        _ => Vec::new(),
+    };
+    finish(&exchange, Outcome::BareError(text), response)
 }
 
 /// Writes the outcome into the response that carried it.
@@ -65,12 +59,7 @@ pub(crate) fn finish(exchange: &Exchange, outcome: Outcome, mut response: Respon
     let Some(reply) = exchange.reply(outcome, head) else { return response };
     *response.status_mut() =
         StatusCode::from_u16(reply.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-    for name in reply.stale_headers() {
-        response.headers_mut().remove(name);
-    }
-    for (name, value) in reply.headers {
-        append(response.headers_mut(), name, value);
-    }
+    set_headers(response.headers_mut(), &reply);
     *response.body_mut() = match reply.body {
         // For an empty body axum would add `Content-Length: 0`, which a cache would take for the
         // length of what it has stored.
@@ -83,15 +72,23 @@ pub(crate) fn finish(exchange: &Exchange, outcome: Outcome, mut response: Respon
     response
 }
 
-/// Leaves out a header that HTTP does not allow, and a second `Vary: Accept`.
-fn append(headers: &mut HeaderMap, name: String, value: String) {
-    let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) else {
-        return;
-    };
-    let is_repeat = name == VARY
-        && value == "Accept"
-        && !vary_needs_accept(headers.get_all(VARY).iter().map(HeaderValue::as_bytes));
-    if !is_repeat {
-        headers.append(name, value);
+/// Leaves out a header that HTTP does not allow.
+fn set_headers(headers: &mut HeaderMap, reply: &Reply) {
+    while let Some(stale) = headers.keys().find(|name| reply.displaces(name.as_str())).cloned() {
+        headers.remove(stale);
+    }
+    if let Some(content_type) = reply.content_type
+        && let Ok(value) =
+            HeaderValue::from_maybe_shared(Bytes::from_static(content_type.as_bytes()))
+    {
+        headers.insert(CONTENT_TYPE, value);
+    }
+    if vary_needs_accept(headers.get_all(VARY).iter().map(HeaderValue::as_bytes)) {
+        headers.append(VARY, const { HeaderValue::from_static("Accept") });
+    }
+    for (name, value) in &reply.more_headers {
+        if let (Ok(name), Ok(value)) = (HeaderName::try_from(name), HeaderValue::try_from(value)) {
+            headers.append(name, value);
+        }
     }
 }

@@ -1,17 +1,15 @@
-use std::panic::AssertUnwindSafe;
 use std::task::{Context, Poll};
 
 use axum::extract::Request;
 use axum::response::Response;
-use futures_util::FutureExt;
 use futures_util::future::BoxFuture;
 use relmap::__private::web::Outcome;
 use relmap::Runner;
 use tower_layer::Layer;
 use tower_service::Service;
 
-use crate::carrier::INSIDE_LAYER;
-use crate::convert::{exchange, finish, outcome};
+use crate::convert::{exchange, finish};
+use crate::handling::Handling;
 
 /// Writes the responders and problems of the routes inside it. Add it after the routes.
 ///
@@ -65,15 +63,6 @@ where
             return Box::pin(std::future::ready(Ok(response)));
         }
         request.extensions_mut().insert(exchange.clone());
-        let handling = AssertUnwindSafe(self.inner.call(request)).catch_unwind();
-        Box::pin(async move {
-            match INSIDE_LAYER.scope((), handling).await {
-                Ok(Ok(mut response)) => {
-                    Ok(finish(&exchange, outcome(&mut response).await, response))
-                }
-                Ok(Err(error)) => Err(error),
-                Err(payload) => Ok(finish(&exchange, Outcome::Panic(payload), Response::default())),
-            }
-        })
+        Box::pin(Handling::new(self.inner.call(request), exchange))
     }
 }

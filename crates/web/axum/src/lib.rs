@@ -23,6 +23,7 @@
 mod carrier;
 mod convert;
 mod extract;
+mod handling;
 mod layer;
 mod method_override;
 mod respond;
