@@ -1,7 +1,6 @@
 //! Two music stores behind nginx, which caches and serves them under a path prefix.
 
 use std::collections::BTreeSet;
-use std::net::TcpStream;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -39,6 +38,9 @@ http {
         proxy_cache_revalidate on;
         add_header X-Cache $upstream_cache_status always;
         add_header X-Store $upstream_addr always;
+        location = /ready {
+            return 204;
+        }
         location /shop/ {
             proxy_pass http://stores/;
             proxy_cache_valid 200 1h;
@@ -102,7 +104,8 @@ fn start_nginx(folder: &Path, url: String) -> Server {
         nginx.wait().unwrap();
     });
     for _ in 0..PATIENCE {
-        if TcpStream::connect(address(&server.url)).is_ok() {
+        // Connecting is no proof: another test's child may hold the reserved socket for a moment.
+        if server.get("/ready", "*/*").status == 204 {
             return server;
         }
         std::thread::sleep(PAUSE);
@@ -165,6 +168,7 @@ fn no_format_is_served_for_another() {
 fn either_store_honours_the_others_tags() {
     let Shop { proxy, .. } = &Shop::open();
     let first = proxy.get("/shop/albums/2", JSON_API);
+    assert_eq!((first.status, &*first.header("x-cache")), (200, "MISS"));
     let mut later = (0..PATIENCE).map(|_| {
         std::thread::sleep(PAUSE);
         proxy.get("/shop/albums/2", JSON_API)
