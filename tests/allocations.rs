@@ -123,3 +123,118 @@ fn a_streams_memory_does_not_grow() {
         );
     }
 }
+
+type Text = fn(usize) -> String;
+
+/// A form of several kinds, each of which a body can fill with values of a few bytes.
+#[derive(Debug, serde::Deserialize, relmap::Form)]
+#[expect(dead_code)]
+struct Bulk {
+    numbers: Vec<u8>,
+    rows: Vec<BulkRow>,
+    counts: std::collections::BTreeMap<String, u8>,
+}
+
+#[derive(Debug, serde::Deserialize, relmap::Form)]
+#[expect(dead_code)]
+struct BulkRow {
+    n: u8,
+    a: bool,
+    b: bool,
+    c: bool,
+}
+
+#[test]
+#[ignore = "takes a while without optimisation"]
+fn a_body_takes_at_most_twenty_times_its_size() {
+    const SIZE: usize = 2 << 20;
+    let (json, form) = ("application/json", "application/x-www-form-urlencoded");
+    let (json_api, template) = ("application/vnd.api+json", "application/vnd.collection+json");
+    let kinds: [(&str, &str, Text, &str); 13] = [
+        (json, r#"{"numbers":["#, |_| "1,".into(), "1]}"),
+        (json, r#"{"numbers":["#, |_| r#""x","#.into(), "1]}"),
+        (json, r#"{"rows":["#, |_| "{},".into(), "{}]}"),
+        (json, r#"{"rows":["#, |_| r#"{"n":1},"#.into(), r#"{"n":1}]}"#),
+        (json, r#"{"counts":{"#, |index| format!(r#""{index:x}":1,"#), r#""":1}}"#),
+        (json, "{", |index| format!(r#""counts.{index:x}":1,"#), r#""":1}"#),
+        (json, "{", |index| format!(r#""{index:x}":1,"#), r#""":1}"#),
+        (form, "", |_| "numbers=1&".into(), ""),
+        (form, "", |index| format!("counts.{index:x}=x&"), ""),
+        (
+            "application/hal+json",
+            r#"{"_links":{},"#,
+            |index| format!(r#""{index:x}":[1],"#),
+            r#""":1}"#,
+        ),
+        (
+            json_api,
+            r#"{"data":{"type":"t","attributes":{"rows":["#,
+            |_| r#"{"n":1},"#.into(),
+            "{}]}}}",
+        ),
+        (
+            template,
+            r#"{"template":{"data":["#,
+            |_| r#"{"name":"numbers","value":1},"#.into(),
+            "null]}}",
+        ),
+        (
+            "multipart/form-data; boundary=B",
+            "",
+            |_| "--B\r\nContent-Disposition: form-data; name=numbers\r\n\r\n1\r\n".into(),
+            "--B--",
+        ),
+    ];
+    let runner = Runner::builder().build().unwrap();
+    // The limits on the number of values are where the most is held.
+    for (count, (content_type, start, piece, end)) in
+        [65_000, 131_000, 262_000].into_iter().flat_map(|count| kinds.map(|kind| (count, kind)))
+    {
+        let mut body = start.to_owned();
+        for piece in (0..count).map(piece) {
+            if body.len() + 128 < SIZE {
+                body += &piece;
+            }
+        }
+        body += end;
+        let request = Request::new("/")
+            .with_method(relmap::Method::POST)
+            .with_header("content-type", content_type)
+            .accept("text/html");
+        let held = allocation_counter::measure(|| {
+            if let Err(problem) = runner.submit::<Bulk, Bulk>(body.as_bytes(), &request) {
+                runner.respond(&problem, &request);
+            }
+        });
+        assert!(
+            held.bytes_max <= 20 * SIZE as u64,
+            "{} bytes for {count} of {}",
+            held.bytes_max,
+            &body[..60]
+        );
+    }
+}
+
+#[test]
+fn a_body_ten_times_as_large_takes_about_ten_times_the_memory() {
+    let runner = Runner::builder().build().unwrap();
+    let json = |rows| format!(r#"{{"rows":[{}{{"n":1}}]}}"#, r#"{"n":1,"a":true},"#.repeat(rows));
+    let form =
+        |rows| (0..rows).map(|index| format!("rows[{index}].n=1&rows[{index}].a=on&")).collect();
+    let bodies: [(&str, Text); 2] =
+        [("application/json", json), ("application/x-www-form-urlencoded", form)];
+    for (content_type, body) in bodies {
+        let request = Request::new("/")
+            .with_method(relmap::Method::POST)
+            .with_header("content-type", content_type);
+        let held = |body: String| {
+            allocation_counter::measure(|| {
+                drop(runner.submit::<Bulk, Bulk>(body.as_bytes(), &request).unwrap())
+            })
+            .bytes_max
+        };
+        held(body(1));
+        let (small, large) = (held(body(200)), held(body(2000)));
+        assert!(large <= 13 * small, "{content_type}: {small} and {large} bytes");
+    }
+}

@@ -1,24 +1,6 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { after, test } from 'node:test';
-import { chromium } from 'playwright-core';
-
-const url = process.env.STORE_URL;
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-  args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
-});
-after(() => browser.close());
-
-async function open(path, options = {}) {
-  const page = await browser.newPage(options);
-  await page.goto(url + path);
-  return page;
-}
-
-async function press(page, role, name) {
-  await Promise.all([page.waitForEvent('load'), page.getByRole(role, { name, exact: true }).first().click()]);
-}
+import { test } from 'node:test';
+import { open, press, url } from './chromium.js';
 
 test('browses, searches and pages without JavaScript', async () => {
   const page = await open('/', { javaScriptEnabled: false });

@@ -47,7 +47,8 @@ for (const mediaType of [HAL_FORMS, SIREN]) {
     await artist.action('edit').submit({ name: 'Renamed' });
     assert.equal((await go(mediaType, own).get()).data.name, 'Renamed');
 
-    await artist.action('delete').submit({});
+    await assert.rejects(artist.action('delete').submit({}), { status: 412 });
+    await (await go(mediaType, own).get()).action('delete').submit({});
     await assert.rejects(go(mediaType, own).get(), { status: 404 });
   });
 }

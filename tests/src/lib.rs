@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     collection_json: "docs/formats/collection-json.md",
+    conditional_requests: "docs/conditional-requests.md",
     errors: "docs/errors.md",
     forms: "docs/forms.md",
     html: "docs/formats/html.md",

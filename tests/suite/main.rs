@@ -14,6 +14,7 @@ mod conformance;
 mod derive;
 mod ecosystem;
 mod html;
+mod input;
 mod json_api;
 mod negotiation;
 mod outside_tools;

@@ -5,6 +5,7 @@ use std::process::{Command, Output};
 
 use relmap::{Document, Request, Resource};
 
+use crate::input::order::{Filled, NewOrder, everything};
 use crate::support::http::{Server, URLENCODED};
 use crate::support::{absolute, fixtures};
 
@@ -23,9 +24,13 @@ fn assert_passed(output: &Output) {
 
 fn against_chinook(program: &str, script: &str) {
     let (store, _file) = Server::chinook();
+    run_script(program, script, &store);
+}
+
+pub fn run_script(program: &str, script: &str, server: &Server) {
     assert_passed(&run(Command::new(program)
         .arg(script)
-        .env("STORE_URL", &store.url)
+        .env("STORE_URL", &server.url)
         .env("no_proxy", "127.0.0.1")));
 }
 
@@ -70,6 +75,11 @@ fn vnu_finds_no_errors() {
             runner.write(&document, "html", &request).unwrap().into_body()
         })
         .collect();
+    let filled = Filled { input: everything() };
+    pages.push(runner.write(&filled, "html", &Request::new("/")).unwrap().into_body());
+    let refused =
+        crate::input::post::<NewOrder>(URLENCODED, "lines[0].sku=a&payment.kind=card").unwrap_err();
+    pages.push(runner.write(&refused, "html", &Request::new("/")).unwrap().into_body());
     let (store, _file) = Server::chinook();
     let targets = [
         "/",

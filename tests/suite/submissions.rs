@@ -388,7 +388,7 @@ fn a_relation_takes_an_id_a_url_or_a_hal_link() {
     assert_eq!(faults(post::<Input>(JSON, r#"{"author":"/posts/7"}"#)), ["/author type"]);
     assert_eq!(
         faults(post::<Input>(JSON_API, r#"{"data":{"type":"posts"}}"#)),
-        ["/data/relationships/author_id required"]
+        ["/data/relationships/author required"]
     );
     assert_eq!(
         faults(post::<Input>(JSON, r#"{"_links":{"author":{"title":"no href"}}}"#)),

@@ -4,6 +4,7 @@
 //! other format and no web framework.
 
 pub use crate::base::for_each_group;
+pub use crate::model::{Group, GroupKind, Part};
 pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
 pub use crate::text::{pointer_key, pointer_step, reserved};
 pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
@@ -18,11 +19,11 @@ pub mod plain {
     pub use crate::model::violations_value;
     pub use crate::read::Draft;
     pub use crate::spelling::{
-        anchored, forms_with_link_forms, is_short, post_action, query_form, query_template,
-        read_choices, read_constraints, read_error_resource, read_fields, read_form, read_kind,
-        read_link, read_link_properties, read_post_action, read_problem_member, unanchored,
-        variable_name, variable_text, with_error_links, write_constraints, write_form, write_link,
-        write_link_properties,
+        anchored, as_text_field, body_values, forms_with_link_forms, is_short, post_action,
+        query_form, query_template, read_choices, read_constraints, read_error_resource,
+        read_fields, read_form, read_kind, read_link, read_link_properties, read_post_action,
+        read_problem_member, unanchored, variable_name, variable_text, with_error_links,
+        write_constraints, write_form, write_link, write_link_properties, write_schema,
     };
 }
 

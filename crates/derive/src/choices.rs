@@ -21,10 +21,11 @@ pub(crate) fn derive(input: &DeriveInput, options: Options<'_>, errors: &Errors)
         options.finish();
         let serde = Serde::parse(&variant.attrs, Direction::Deserialize, errors);
         if serde.skip.is_none() && !variant.fields.is_empty() {
-            errors.at(&variant.fields, "a choice cannot hold data");
+            errors.at(&variant.fields, "a choice cannot hold data; for an enum with data, derive `Form`");
         }
         let value = serde.variant_name(&variant.ident, rule);
-        serde.skip.is_none().then(|| quote!(__relmap::Choice::new(#value) #label))
+        let aliases = &serde.aliases;
+serde.skip.is_none().then(|| quote!(__derived::with_aliases(__relmap::Choice::new(#value) #label, &[#(#aliases),*])))
     });
     let ident = &input.ident;
     let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
@@ -33,6 +34,10 @@ pub(crate) fn derive(input: &DeriveInput, options: Options<'_>, errors: &Errors)
         impl #impl_generics __relmap::Choices for #ident #type_generics #where_clause {
             fn choices() -> ::std::vec::Vec<__relmap::Choice> {
                 ::std::vec![#(#choices),*]
+            }
+
+            fn __may_vary() -> bool {
+                false
             }
         }
     }

@@ -4,9 +4,11 @@
 mod choices;
 mod errors;
 mod form;
+mod hygiene;
 mod options;
 mod resource;
 mod serde_attrs;
+mod shape;
 
 use proc_macro::TokenStream;
 use quote::quote;
@@ -21,7 +23,7 @@ pub fn derive_to_resource(input: TokenStream) -> TokenStream {
     expand(&parse_macro_input!(input), "relmap", resource::derive)
 }
 
-/// Derives `ToForm` from an input struct's types and `#[form(...)]` attributes.
+/// Derives `ToForm` from an input's types and `#[form(...)]` attributes.
 #[proc_macro_derive(Form, attributes(form, serde))]
 pub fn derive_form(input: TokenStream) -> TokenStream {
     expand(&parse_macro_input!(input), "form", form::derive)
@@ -40,18 +42,21 @@ fn expand(input: &DeriveInput, namespace: &str, derive: Derive) -> TokenStream {
     let errors = Errors::default();
     let mut options = Options::from_attributes(&input.attrs, namespace, &errors);
     let library = options.expr("crate").map_or_else(|| quote!(::relmap), |path| quote!(#path));
-    let body = derive(input, options, &errors);
-    let output = errors.into_compile_errors().unwrap_or_else(|| {
-        quote! {
-            const _: () = {
-                use #library as __relmap;
-                #[allow(unused_imports)]
-                use __relmap::__private::derived::{
-                    ByChoices as _, ByDefault as _, ByFieldType as _, ByInto as _, BySerde as _,
-                };
-                #body
+    let body = hygiene::unify(derive(input, options, &errors));
+    let output = quote! {
+        const _: () = {
+            use #library as __relmap;
+            #[allow(unused_imports)]
+            use __relmap::__private::{
+                derived::{
+                    self as __derived, ByInto as _, BySerde as _, HooksByForm as _, HooksBySerde as _,
+                    NoHooks as _, ShapeByChoices as _, ShapeByForm as _, ShapeByKnown as _,
+                    ShapeBySchema as _, ShapeByTrial as _,
+                },
+                shape as __shape,
             };
-        }
-    });
-    output.into()
+            #body
+        };
+    };
+    errors.report(output).into()
 }

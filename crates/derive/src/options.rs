@@ -10,7 +10,7 @@ use syn::{Attribute, Expr, ExprLit, Ident, Lit, LitStr, Token, Type};
 use crate::errors::Errors;
 
 /// Keys whose value is a type. `Page<T>` would not parse as an expression.
-const TYPE_KEYS: &[&str] = &["input", "key_of", "of", "relation", "resource"];
+const TYPE_KEYS: &[&str] = &["input", "key_of", "of", "relation", "resource", "shape"];
 
 struct Item {
     key: Ident,
@@ -96,6 +96,11 @@ impl<'e> Options<'e> {
     fn misused<T>(&self, key: &Ident, shape: &str) -> Option<T> {
         self.errors.at(key, format!("expected `{key}{shape}`"));
         None
+    }
+
+    /// The key's token, without taking the option.
+    pub(crate) fn given(&self, key: &str) -> Option<&Ident> {
+        self.items.iter().map(|item| &item.key).find(|given| *given == key)
     }
 
     pub(crate) fn has_list(&self, key: &str) -> bool {

@@ -5,9 +5,9 @@ use syn::ext::IdentExt;
 use syn::{Attribute, ExprPath, Ident, LitStr};
 
 use crate::errors::Errors;
-use crate::options::Options;
+use crate::options::{Options, as_string};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Direction {
     Serialize,
     Deserialize,
@@ -90,36 +90,80 @@ pub(crate) struct Serde {
     pub(crate) rename_all: Option<RenameAll>,
     pub(crate) skip: Option<Ident>,
     pub(crate) skip_if: Option<ExprPath>,
-    pub(crate) serialize_with: Option<ExprPath>,
+    /// The function that reads or writes it in place of its type's impl.
+    pub(crate) with: Option<ExprPath>,
     pub(crate) into: Option<LitStr>,
     pub(crate) is_flattened: bool,
-    pub(crate) has_default: bool,
+    pub(crate) default: Option<Fallback>,
     pub(crate) aliases: Vec<LitStr>,
+    pub(crate) rename_all_fields: Option<RenameAll>,
+    pub(crate) tag: Option<LitStr>,
+    pub(crate) content: Option<LitStr>,
+    pub(crate) is_untagged: bool,
+    pub(crate) is_other: bool,
+    pub(crate) is_transparent: bool,
+    pub(crate) denies_unknown: bool,
+}
+
+/// Where serde takes a missing value from.
+#[derive(Clone, Copy)]
+pub(crate) enum Fallback {
+    OfType,
+    Function,
+}
+
+/// The attributes for both directions.
+pub(crate) struct Sides {
+    pub(crate) read: Serde,
+    pub(crate) written: Serde,
+}
+
+impl Sides {
+    pub(crate) fn parse(attributes: &[Attribute], errors: &Errors) -> Self {
+        let read = Serde::parse(attributes, Direction::Deserialize, errors);
+        // Its mistakes are the same.
+        Self { read, written: Serde::parse(attributes, Direction::Serialize, &Errors::default()) }
+    }
+
+    pub(crate) fn side(&self, direction: Direction) -> &Serde {
+        match direction {
+            Direction::Deserialize => &self.read,
+            Direction::Serialize => &self.written,
+        }
+    }
 }
 
 impl Serde {
     /// Options that do not concern relmap are left for serde to judge.
     pub(crate) fn parse(attributes: &[Attribute], direction: Direction, errors: &Errors) -> Self {
         let mut options = Options::from_attributes(attributes, "serde", errors);
-        let (side, skip_side) = match direction {
-            Direction::Serialize => ("serialize", "skip_serializing"),
-            Direction::Deserialize => ("deserialize", "skip_deserializing"),
+        let (side, skip_side, with_side) = match direction {
+            Direction::Serialize => ("serialize", "skip_serializing", "serialize_with"),
+            Direction::Deserialize => ("deserialize", "skip_deserializing", "deserialize_with"),
         };
+        let rule = |options: &mut Options<'_>, key| options.one_of(key, RenameAll::NAMES);
         let path = |text: LitStr| text.parse::<ExprPath>().map_err(|error| errors.push(error)).ok();
         let module = options
             .string("with")
-            .map(|module| LitStr::new(&format!("{}::serialize", module.value()), module.span()));
+            .map(|module| LitStr::new(&format!("{}::{side}", module.value()), module.span()));
         Self {
             rename: sided(&mut options, "rename", side, Options::string),
-            rename_all: sided(&mut options, "rename_all", side, |options, key| {
-                options.one_of(key, RenameAll::NAMES)
-            }),
+            rename_all: sided(&mut options, "rename_all", side, rule),
+            rename_all_fields: sided(&mut options, "rename_all_fields", side, rule),
             skip: options.flag("skip").or(options.flag(skip_side)),
             skip_if: options.string("skip_serializing_if").and_then(path),
-            serialize_with: options.string("serialize_with").or(module).and_then(path),
+            with: options.string(with_side).or(module).and_then(path),
             into: options.string("into"),
             is_flattened: options.flag("flatten").is_some(),
-            has_default: options.switch("default").is_some(),
+            default: options.switch("default").map(|source| {
+                if as_string(&source).is_some() { Fallback::Function } else { Fallback::OfType }
+            }),
+            tag: options.string("tag"),
+            content: options.string("content"),
+            is_untagged: options.flag("untagged").is_some(),
+            is_other: options.flag("other").is_some(),
+            is_transparent: options.flag("transparent").is_some(),
+            denies_unknown: options.flag("deny_unknown_fields").is_some(),
             aliases: options.strings("alias"),
         }
     }

@@ -30,6 +30,7 @@
 //! | `halo`, `hal-xml`, `argo` | That format, to every runner | no |
 //! | `all-formats` | All ten | no |
 //! | `read` | `Runner::submit` and `Runner::read` | yes |
+//! | `schemars` | The schemas of types that derive `JsonSchema` and not `Form` | no |
 //! | `tracing` | Events for the chosen format and for the cause of each 5xx | no |
 //! | `accept-header` | `Accept`, a conversion from the `accept-header` crate | no |
 
@@ -108,7 +109,7 @@ pub use relmap_siren as siren;
 /// For derived code and the glue crates. Exempt from semantic versioning.
 #[doc(hidden)]
 pub mod __private {
-    pub use relmap_core::__private::derived;
+    pub use relmap_core::__private::{derived, shape};
 
     #[cfg(feature = "__web")]
     pub mod web {

@@ -2,8 +2,8 @@
 
 use relmap_core::__private::runner::{MediaType, context, select_all};
 use relmap_core::format::{ReadContext, Warning};
-use relmap_core::{Document, Error, Problem, Request, ToForm};
-use relmap_submission::__private::{decode, submit};
+use relmap_core::{Document, Encoding, Error, Problem, Request, ToForm};
+use relmap_submission::__private::{Client, Environment, decode, reject, submission, submit};
 use relmap_submission::Submission;
 use serde::de::DeserializeOwned;
 
@@ -50,21 +50,44 @@ impl Runner {
         body: &[u8],
         request: &Request,
     ) -> Result<Submission<T, F>, Problem> {
+        let value =
+            self.with_environment(request, |environment| submit::<T, F>(body, environment))?;
+        let (runner, request, body) = (self.clone(), request.clone(), body.to_vec());
+        let refuse = move |rejection| {
+            runner.with_environment(&request, |environment| {
+                reject::<T, F>(&body, environment, rejection)
+            })
+        };
+        Ok(submission(value, Box::new(refuse)))
+    }
+
+    #[inline]
+    fn with_environment<R>(&self, request: &Request, run: impl FnOnce(&Environment<'_>) -> R) -> R {
         let (request, negotiator) = (&*self.0.base_url.relative(request), &self.0.negotiator);
+        let content_type = request.header("content-type").unwrap_or_default();
+        let of_body = match negotiator.offers().find(|offer| offer.content_type == content_type) {
+            Some(exact) => Some(exact),
+            None => MediaType::parse(content_type)
+                .and_then(|sent| negotiator.offers().find(|offer| sent.is(offer.content_type))),
+        };
+        let accepted = self.naming_offer(request);
         // A body in a format of its own has that format's names. Any other follows a form that the
         // client got in the format that it accepts.
-        let of_body = request
-            .header("content-type")
-            .filter(|header| crate::Encoding::from_media_type(header).is_none())
-            .and_then(|header| negotiator.find(header));
-        let format = of_body.unwrap_or_else(|| self.naming_offer(request)).format.name();
+        let naming = match of_body {
+            Some(own) if Encoding::from_media_type(content_type).is_none() => own,
+            _ => accepted,
+        };
         let selection = select_all(NO_TYPE);
-        let formats = negotiator.offers().map(|offer| &*offer.format);
-        submit(
-            body,
-            &context(&self.0.settings, request, &selection, format),
-            &self.limits_for(request),
-            formats,
-        )
+        run(&Environment {
+            context: &context(&self.0.settings, request, &selection, naming.format.name()),
+            limits: &self.limits_for(request),
+            body_format: of_body.map(|offer| &*offer.format),
+            formats: &|visit| negotiator.offers().for_each(|offer| visit(&*offer.format)),
+            client: if accepted.format.is_for_browsers() {
+                Client::Browser
+            } else {
+                Client::Program
+            },
+        })
     }
 }

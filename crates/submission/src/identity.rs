@@ -1,31 +1,35 @@
 //! The types and ids that a body claims, against those of the form and the URL.
 
-use std::collections::HashMap;
+use bumpalo::Bump;
 
 use percent_encoding::percent_decode_str;
 use relmap_core::__private::runner::{id_in_path, public_type_name, type_names};
+use relmap_core::__private::shape::Shapes;
 use relmap_core::format::{Body, Entry};
-use relmap_core::{Context, Description, Form, Method, Problem, Source, Value, Violation};
+use relmap_core::{Context, Description, Form, Method, Problem, Source, Violation};
 
-/// Refuses a conflict, and passes the id on as a value if the input has a field for it.
+use crate::arrange::Spellings;
+
+/// Refuses a conflict.
 pub(crate) fn check(
-    body: &mut Body,
+    body: &Body,
     form: &Form,
-    names: &HashMap<String, String>,
+    shapes: &Shapes,
     context: &Context<'_>,
 ) -> Result<(), Problem> {
+    let spellings = Spellings::new(shapes, context);
     if let Some((claim, own)) = body.type_name.as_ref().zip(form.resource()) {
         check_type(claim, &claim.value.to_text(), own, context)?;
     }
     for entry in &body.entries {
-        let target = names.get(&entry.name).and_then(|name| form.field(name)?.relation());
+        let target = spellings.member(&entry.name).and_then(|member| member.field.relation());
         if let Some((types, target)) = entry.target_types.as_ref().zip(target) {
             types.iter().try_for_each(|claimed| check_type(entry, claimed, target, context))?;
         }
     }
-    let Some(id) = body.id.take() else { return Ok(()) };
+    let Some(id) = &body.id else { return Ok(()) };
     let request = context.request();
-    let takes_id = names.contains_key("id");
+    let takes_id = spellings.knows("id");
     match form
         .resource()
         .and_then(|own| id_in_path(own, request.path()))
@@ -35,7 +39,7 @@ pub(crate) fn check(
             return Err(refusal(
                 409,
                 "id_mismatch",
-                &id,
+                id,
                 format!("The id must be `{own}`, as in the URL."),
             ));
         }
@@ -43,13 +47,13 @@ pub(crate) fn check(
             return Err(refusal(
                 403,
                 "client_generated_id",
-                &id,
+                id,
                 "The server assigns the id, so leave it out.".into(),
             ));
         }
         _ => {}
     }
-    body.entries.extend(takes_id.then_some(id));
+
     Ok(())
 }
 
@@ -80,17 +84,16 @@ fn refusal(status: u16, code: &str, entry: &Entry, message: String) -> Problem {
 }
 
 /// The id in `value`, if that is the URL of a `target` under any base. Otherwise `value` itself.
-pub(crate) fn id_from_url(value: Value<'static>, target: Description) -> Value<'static> {
+pub(crate) fn id_from_url<'a>(value: &'a str, target: Description, arena: &'a Bump) -> &'a str {
     /// Bounds the work on a value that is no URL.
     const MAX_SEGMENTS: usize = 32;
-    let Some(url) = value.as_str().filter(|url| url.starts_with('/') || url.contains("://")) else {
+    if !value.starts_with('/') && !value.contains("://") {
         return value;
-    };
-    let id = url
+    }
+    let id = value
         .match_indices('/')
         .take(MAX_SEGMENTS)
-        .find_map(|(start, _)| id_in_path(target, &url[start..]));
+        .find_map(|(start, _)| id_in_path(target, &value[start..]));
     id.and_then(|id| percent_decode_str(id).decode_utf8().ok())
-        .map(|id| id.into_owned().into())
-        .unwrap_or(value)
+        .map_or(value, |id| arena.alloc_str(&id))
 }

@@ -1,18 +1,34 @@
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::panic::AssertUnwindSafe;
 
 use relmap_core::{Problem, Violation};
-
-use crate::origin::Origin;
 
 /// A request body that met the constraints of the form `F`, as a `T`. It dereferences to `T`.
 ///
 /// `F` is usually `T` itself. With `()` there is no form, and only `T`'s types are checked.
 pub struct Submission<T, F = T> {
-    pub(crate) value: T,
-    pub(crate) origin: Box<Origin>,
-    pub(crate) form: PhantomData<fn() -> F>,
+    value: T,
+    refuse: AssertUnwindSafe<Box<Refuse>>,
+    form: PhantomData<fn() -> F>,
+}
+
+/// Reads the request again to refuse it, so that an accepted one pays nothing for that.
+type Refuse = dyn Fn(Rejection) -> Problem + Send + Sync;
+
+/// A handler's reason to refuse a submission.
+#[derive(Debug)]
+pub enum Rejection {
+    /// Faults in fields.
+    Violations(Vec<Violation>),
+    /// A relation's target does not exist.
+    UnknownTarget(Violation),
+}
+
+/// Joins a checked value and the way to refuse it after all.
+pub fn submission<T, F>(value: T, refuse: Box<Refuse>) -> Submission<T, F> {
+    Submission { value, refuse: AssertUnwindSafe(refuse), form: PhantomData }
 }
 
 impl<T, F> Submission<T, F> {
@@ -24,7 +40,7 @@ impl<T, F> Submission<T, F> {
     /// Refuses the submission after all, for a reason that only the handler can know. The problem
     /// is like any other failed submission's: it points into the body and has the form refilled.
     pub fn reject(&self, violations: impl IntoIterator<Item = Violation>) -> Problem {
-        self.origin.refuse(violations)
+        (self.refuse.0)(Rejection::Violations(violations.into_iter().collect()))
     }
 
     /// Refuses the submission because the id in the relation `field` is no resource's. That is a
@@ -32,7 +48,7 @@ impl<T, F> Submission<T, F> {
     pub fn reject_unknown_target(&self, field: &str) -> Problem {
         let violation =
             Violation::field(field, "There is no such resource.").with_code("not_found");
-        self.reject([violation]).with_status(self.origin.unknown_target_status)
+        (self.refuse.0)(Rejection::UnknownTarget(violation))
     }
 }
 

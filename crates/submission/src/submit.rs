@@ -1,116 +1,235 @@
-//! The way from a request to a submission.
+//! The way from a request to a value, or to a refusal.
 
 use std::any::Any;
-use std::marker::PhantomData;
 
-use relmap_core::format::Format;
+use relmap_core::__private::runner::{Edit, relation_stem, with_edit};
+use relmap_core::__private::shape::{Input, Shapes};
 use relmap_core::format::plain::apply;
-use relmap_core::{Context, Error, Form, Limits, Method, Problem, Source, ToForm, Violation};
+use relmap_core::format::reserved;
+use relmap_core::{Form, Problem, ToForm, Violation};
 use serde::de::DeserializeOwned;
 
-use crate::binding::{self, Bindings, Slot};
-use crate::origin::Origin;
-use crate::typed::{self, Misfit};
-use crate::{Submission, calendar, constraints, identity, wire};
+use crate::arrange::{Extent, Places, Purpose, Spellings, arrange};
+use crate::check::{Findings, Pass, check};
+use crate::decode::{self, Decoded, Storage, malformed, requested_edit};
+use crate::deserialize::{Omitted, by_asking};
+use crate::environment::Environment;
+use crate::name::and_holders;
+use crate::refill::refilled;
+use crate::refusal::{Refusal, empty_problem, field_name};
+use crate::submission::Rejection;
+use crate::{identity, plan};
 
 /// Reads and checks a body, or for a GET the query.
-pub fn submit<'f, T: DeserializeOwned + 'static, F: ToForm + 'static>(
+pub fn submit<T: DeserializeOwned + 'static, F: ToForm + 'static>(
     bytes: &[u8],
-    context: &Context<'_>,
-    limits: &Limits,
-    formats: impl Iterator<Item = &'f dyn Format> + Clone,
-) -> Result<Submission<T, F>, Problem> {
-    let (request, form, own_fields) =
-        (context.request(), F::to_form(context), typed::own_fields::<T>());
-    let (is_query, is_partial) =
-        (request.method().is_safe() && bytes.is_empty(), *request.method() == Method::PATCH);
-    let mut parts = wire::read(bytes, &form, request, limits, formats)?;
-    let names = binding::spellings(&form, own_fields.unwrap_or_default(), context);
-    identity::check(&mut parts.body, &form, &names, context)?;
-    if is_query && own_fields.is_some() {
-        // The query also holds paging, `include` and the like.
-        parts.body.entries.retain(|entry| names.contains_key(&entry.name));
+    environment: &Environment<'_>,
+) -> Result<T, Problem> {
+    let context = environment.context;
+    let (shapes, storage) = (plan::shapes::<T, F>(context), Storage::for_body(bytes.len()));
+    let request = Received::decode(bytes, &shapes, &storage, environment)?;
+    if let Some(body) = request.decoded.envelope {
+        identity::check(body, &F::to_form(context), &shapes, context)?;
     }
-    let mut bindings = binding::bind(&mut parts, &form, &names, own_fields.is_none(), is_partial);
+    if let Some(edit) = request.edit() {
+        return Err(request.edited::<F>(edit));
+    }
 
-    let mut violations = broken_constraints(&form, &bindings, context)?;
-    // A form publishes its checkboxes and lists as optional.
-    let absent_is_empty = !is_partial && (parts.body.is_form || form.fields().len() > 0);
-    let value = typed::deserialize::<T>(&bindings, absent_is_empty).or_else(|misfits| {
-        match add_seconds(&mut bindings, &form, &misfits) {
-            true => typed::deserialize(&bindings, absent_is_empty),
-            false => Err(misfits),
-        }
-    });
-    let value = value.map_err(|misfits| add_misfits(&mut violations, misfits, context)).ok();
+    let tree = request.arrange(Purpose::Submitting, None)?;
+    let mut findings = Findings::default();
+    request.check(Pass::Constraints, tree, &mut findings)?;
+    let value: Option<T> = request.deserialize(tree, &mut findings)?;
     if let Some(input) = value.as_ref().and_then(|value| (value as &dyn Any).downcast_ref::<F>()) {
-        violations.extend(input.check(context));
+        input.check(context).into_iter().for_each(|violation| findings.add(violation));
     }
-
-    let faulty = violations
-        .iter()
-        .filter_map(|violation| violation.source().name())
-        .map(|name| name.as_str());
-    let origin = Origin::new(
-        form,
-        &bindings,
-        &parts.body,
-        names.values().map(String::as_str).chain(faulty),
-        is_query,
-        context,
-    );
     match value {
-        Some(value) if violations.is_empty() => {
-            Ok(Submission { value, origin: Box::new(origin), form: PhantomData })
-        }
-        _ => Err(origin.refuse(violations)),
+        Some(value) if findings.violations.is_empty() => Ok(value),
+        _ if findings.is_full() => Err(request
+            .refuse::<F>(findings.violations)
+            .with_message("Only the first faults are listed.")),
+        _ => Err(request.refuse::<F>(findings.violations)),
     }
 }
 
-fn broken_constraints(
-    form: &Form,
-    bindings: &Bindings,
-    context: &Context<'_>,
-) -> Result<Vec<Violation>, Error> {
-    let mut violations = Vec::new();
-    for field in form.fields() {
-        let slot = bindings.get(field.name().as_str()).map(|bound| &bound.slot);
-        for (fault, index) in constraints::check(field, slot, context.request().method())? {
-            let violation =
-                Violation::field(field.name(), fault.message(context)).with_code(fault.0);
-            let pointer = index.map(|index| format!("/{index}"));
-            violations.push(apply(violation, pointer, Violation::with_pointer));
+/// Refuses a request that [`submit`] accepted.
+pub fn reject<T: DeserializeOwned + 'static, F: ToForm + 'static>(
+    bytes: &[u8],
+    environment: &Environment<'_>,
+    rejection: Rejection,
+) -> Problem {
+    let (shapes, storage) =
+        (plan::shapes::<T, F>(environment.context), Storage::for_body(bytes.len()));
+    let request = match Received::decode(bytes, &shapes, &storage, environment) {
+        Ok(request) => request,
+        Err(problem) => return problem,
+    };
+    match rejection {
+        Rejection::Violations(violations) => request.refuse::<F>(violations),
+        Rejection::UnknownTarget(violation) => {
+            let status = request.decoded.envelope.map_or(422, |body| body.unknown_target_status);
+            request.refuse::<F>(vec![violation]).with_status(status)
         }
     }
-    Ok(violations)
 }
 
-/// Whether any time that did not fit its type lacked its seconds, and now has them.
-fn add_seconds(bindings: &mut Bindings, form: &Form, misfits: &[Misfit]) -> bool {
-    let mut has_changed = false;
-    for field in misfits.iter().filter_map(|misfit| form.field(misfit.field.as_deref()?)) {
-        if let Some(Slot::Value(value)) =
-            bindings.get_mut(field.name().as_str()).map(|bound| &mut bound.slot)
-            && let Some(longer) =
-                value.as_str().and_then(|text| calendar::with_seconds(field.kind(), text))
+/// A decoded request, with what the later stages need.
+struct Received<'r, 'a> {
+    decoded: Decoded<'a>,
+    shapes: &'a Shapes,
+    storage: &'a Storage,
+    environment: &'r Environment<'r>,
+}
+
+impl<'r: 'a, 'a> Received<'r, 'a> {
+    #[inline]
+    fn decode(
+        bytes: &'a [u8],
+        shapes: &'a Shapes,
+        storage: &'a Storage,
+        environment: &'r Environment<'r>,
+    ) -> Result<Self, Problem> {
+        Ok(Self {
+            decoded: decode::read(bytes, shapes, storage, environment)?,
+            shapes,
+            storage,
+            environment,
+        })
+    }
+
+    #[inline]
+    fn arrange(
+        &self,
+        purpose: Purpose,
+        places: Option<&mut Places<'a>>,
+    ) -> Result<Input<'a>, Problem> {
+        arrange(&self.decoded, self.shapes, purpose, places, &self.storage.arena, self.environment)
+            .map_err(malformed)
+    }
+
+    #[inline]
+    fn check(&self, pass: Pass, tree: Input<'a>, findings: &mut Findings) -> Result<(), Problem> {
+        Ok(check(
+            pass,
+            tree,
+            self.shapes,
+            self.decoded.medium,
+            &self.storage.arena,
+            self.environment.context,
+            findings,
+        )?)
+    }
+
+    /// `None` when there are findings that say why.
+    #[inline]
+    fn deserialize<T: DeserializeOwned>(
+        &self,
+        tree: Input<'a>,
+        findings: &mut Findings,
+    ) -> Result<Option<T>, Problem> {
+        let mismatch = match T::deserialize(tree) {
+            Ok(value) => return Ok(Some(value)),
+            Err(mismatch) => mismatch,
+        };
+        let context = self.environment.context;
+        if let Input::Object(pairs) = tree
+            && !self.shapes.is_complete
         {
-            (*value, has_changed) = (longer.into(), true);
+            let mut asked = Findings::default();
+            if let Some(value) = by_asking(
+                pairs,
+                self.shapes,
+                self.omitted(),
+                &self.storage.arena,
+                context,
+                &mut asked,
+            ) {
+                return Ok(Some(value));
+            }
+            self.check(Pass::Types, tree, findings)?;
+            findings.add_unrelated(asked);
+            return Ok(None);
         }
+        self.check(Pass::Types, tree, findings)?;
+        findings.add_unexplained(&mismatch, context);
+        Ok(None)
     }
-    has_changed
-}
 
-/// Where a constraint is broken too, it says the same in better words.
-fn add_misfits(violations: &mut Vec<Violation>, misfits: Vec<Misfit>, context: &Context<'_>) {
-    for Misfit { field, inner_pointer, fault } in misfits {
-        let source = field.map_or(Source::Request, |name| Source::Field(name.into()));
-        if violations.iter().all(|known| source != Source::Request && *known.source() != source) {
-            let violation = Violation::new(source, fault.message(context)).with_code(fault.0);
-            violations.push(if inner_pointer.is_empty() {
-                violation
-            } else {
-                violation.with_pointer(inner_pointer)
-            });
+    /// A form publishes its checkboxes and lists as optional.
+    fn omitted(&self) -> Omitted {
+        let has_form = self.decoded.medium.is_form()
+            || self.shapes.top.members().iter().any(|member| member.is_published);
+        let is_whole = Extent::of(self.environment.context.request().method()) == Extent::Whole;
+        if has_form && is_whole { Omitted::Empty } else { Omitted::Missing }
+    }
+
+    /// A button of such a name may be the application's own, unless it names a field.
+    #[inline]
+    fn edit(&self) -> Option<Edit> {
+        if !self.decoded.medium.is_form() {
+            return None;
         }
+        let edit = requested_edit(&self.decoded)?;
+        let (Edit::Add { group: name, .. } | Edit::Remove(name)) = &edit;
+        let spellings = Spellings::new(self.shapes, self.environment.context);
+        let is_field = and_holders(name).any(|holder| spellings.knows(holder));
+        is_field.then_some(edit)
+    }
+
+    /// The form again, with a row more or less. It is a problem so that the handler does not run.
+    #[cold]
+    fn edited<F: ToForm>(&self, edit: Edit) -> Problem {
+        let tree = match self.arrange(Purpose::Editing, None) {
+            Ok(tree) => tree,
+            Err(problem) => return problem,
+        };
+        let problem = empty_problem(self.decoded.medium)
+            .with_code(reserved::EDITED)
+            .with_message("The form has not been submitted yet.");
+        apply(
+            problem,
+            self.refilled::<F>(tree).map(|form| with_edit(form, edit)),
+            Problem::with_form,
+        )
+    }
+
+    #[cold]
+    fn refuse<F: ToForm>(&self, violations: Vec<Violation>) -> Problem {
+        let relations = self
+            .shapes
+            .top
+            .members()
+            .iter()
+            .filter(|member| relation_stem(&member.field).is_some())
+            .map(|member| member.name());
+        let mut places =
+            Places::of(violations.iter().filter_map(field_name).chain(relations), self.decoded);
+        let tree = match self.arrange(Purpose::Submitting, Some(&mut places)) {
+            Ok(tree) => tree,
+            Err(problem) => return problem,
+        };
+        let refusal = Refusal {
+            decoded: &self.decoded,
+            shapes: self.shapes,
+            places: &places,
+            context: self.environment.context,
+        };
+        let problem =
+            apply(empty_problem(self.decoded.medium), self.refilled::<F>(tree), Problem::with_form);
+        violations
+            .into_iter()
+            .map(|violation| refusal.place(violation))
+            .fold(problem, Problem::with_violation)
+    }
+
+    fn refilled<F: ToForm>(&self, tree: Input<'a>) -> Option<Form> {
+        let context = self.environment.context;
+        refilled(
+            F::to_form(context),
+            tree,
+            self.shapes,
+            self.decoded.medium,
+            context.request(),
+            &self.storage.arena,
+        )
     }
 }

@@ -1,8 +1,8 @@
 use std::fmt;
 
-use bytes::Bytes;
-use relmap_core::__private::derived::FieldType;
-use relmap_core::{Field, InputKind};
+use relmap_core::__private::derived::{Known, Scalar, Site};
+use relmap_core::__private::shape::{Leaf, LeafKind, Shape, Trial};
+use relmap_core::InputKind;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 
 /// A file from a multipart body. As a field of a form, it makes a file input.
@@ -10,9 +10,9 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
 /// Its name and media type are the client's claims: check the bytes before you trust them.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Upload {
-    pub(crate) file_name: String,
-    pub(crate) media_type: String,
-    pub(crate) bytes: Bytes,
+    file_name: String,
+    media_type: String,
+    bytes: Vec<u8>,
 }
 
 impl Upload {
@@ -34,16 +34,7 @@ impl Upload {
 
     /// The content, to keep.
     pub fn into_bytes(self) -> Vec<u8> {
-        self.bytes.into()
-    }
-
-    /// The entries that `deserialize` expects. No JSON value is bytes, so no client can forge them.
-    pub(crate) fn parts(&self) -> [(&'static str, &[u8]); 3] {
-        [
-            ("file_name", self.file_name.as_bytes()),
-            ("media_type", self.media_type.as_bytes()),
-            ("bytes", &self.bytes),
-        ]
+        self.bytes
     }
 }
 
@@ -57,9 +48,10 @@ impl fmt::Debug for Upload {
     }
 }
 
-impl FieldType for Upload {
-    fn configure(field: Field) -> Field {
-        field.with_kind(InputKind::File)
+impl Known<Scalar> for Upload {
+    fn describe(site: &mut Site<'_>) -> Shape {
+        *site.field = site.field.clone().with_kind(InputKind::File);
+        Shape::Leaf(Leaf { trial: Some(Trial::of::<Self>()), ..Leaf::new(LeafKind::File) })
     }
 }
 
@@ -87,7 +79,7 @@ impl<'de> Visitor<'de> for UploadVisitor {
         };
         let mut text = || next().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         let (file_name, media_type) = (text()?, text()?);
-        Ok(Upload { file_name, media_type, bytes: next()?.into() })
+        Ok(Upload { file_name, media_type, bytes: next()? })
     }
 }
 

@@ -31,6 +31,11 @@ impl Error {
         error
     }
 
+    #[cold]
+    pub(crate) fn too_many_values(limit: usize) -> Self {
+        Self::limit("values", "body_bytes", limit)
+    }
+
     /// Places the error in a document, by JSON pointer.
     #[must_use]
     pub fn with_pointer(mut self, pointer: impl Into<String>) -> Self {

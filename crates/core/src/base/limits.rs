@@ -34,12 +34,14 @@ macro_rules! limits {
 }
 
 limits! {
-    /// Bytes in a request body, files aside: 2 MiB.
+    /// Bytes in a request body, files aside: 2 MiB. A body may hold one value for every 8 of them.
     body_bytes, with_body_bytes = 2 << 20;
     /// Bytes in a multipart request body: 32 MiB.
     upload_bytes, with_upload_bytes = 32 << 20;
     /// Arrays and objects inside one another in a document being read: 128.
     nesting, with_nesting = 128;
+    /// Rows that a request body spells with indexes, as in `lines[0].quantity`: 10,000.
+    rows, with_rows = 10_000;
     /// Resources embedded inside one another: 32.
     depth, with_depth = 32;
     /// Paths in `include`: 64.
@@ -53,6 +55,11 @@ limits! {
 }
 
 impl Limits {
+    /// A value takes some 40 bytes in memory however short its text, so their number is bounded too.
+    pub(crate) fn body_values(&self) -> usize {
+        (self.body_bytes / 8).max(4096)
+    }
+
     /// Admits the `count`th resource, `depth` levels below the top.
     #[inline]
     pub(crate) fn check_resource(&self, count: usize, depth: usize) -> Result<(), Error> {

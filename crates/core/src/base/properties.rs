@@ -29,3 +29,37 @@ pub fn apply<T, V>(target: T, value: Option<V>, set: impl FnOnce(T, V) -> T) -> 
         None => target,
     }
 }
+
+/// Properties that are `Copy`.
+macro_rules! properties {
+    ($stored:ty => $read:ty, $convert:expr; $($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
+        $(#[$doc])*
+        pub fn $get(&self) -> $read {
+            self.$get
+        }
+
+        #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+        #[must_use]
+        pub fn $set(mut self, value: $stored) -> Self {
+            self.$get = $convert(value);
+            self
+        }
+    )*};
+}
+
+/// Properties that are a `Value`, where `null` stands for none.
+macro_rules! bounds {
+    ($($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
+        $(#[$doc])*
+        pub fn $get(&self) -> Option<&Value<'static>> {
+            self.$get.non_null()
+        }
+
+        #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+        #[must_use]
+        pub fn $set<'v>(mut self, bound: impl Into<Value<'v>>) -> Self {
+            self.$get = bound.into().into_owned();
+            self
+        }
+    )*};
+}

@@ -1,11 +1,9 @@
-use std::sync::LazyLock;
-
 use super::selection::{Fieldset, Include};
-use super::{Context, RelationBuilder, Selection, Settings};
+use super::{Context, RelationBuilder};
 use crate::base::Error;
 use crate::model::{
-    Association, Attribute, Description, Extent, Form, Href, Identity, Link, Method, Problem, Rel,
-    Relation, Request, Resource,
+    Association, Attribute, Extent, Form, Href, Identity, Link, Method, Problem, Rel, Relation,
+    Resource,
 };
 use crate::text::{Name, StaticName};
 use crate::value::Value;
@@ -78,10 +76,7 @@ impl<'a> Resource<'a> {
         type_name: impl Into<Name>,
         fill: impl FnOnce(&mut ResourceBuilder<'a, '_>) -> Result<(), Error>,
     ) -> Result<Self, Error> {
-        static PLAIN: LazyLock<(Settings, Request)> =
-            LazyLock::new(|| (Settings::default(), Request::new("")));
-        let selection = Selection::all(Description::new(""));
-        let context = Context::new(&PLAIN.0, &PLAIN.1, &selection, "");
+        let context = Context::plain();
         let mut resource = Self::empty();
         let mut builder = ResourceBuilder::start(
             &mut resource,

@@ -2,13 +2,14 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
+use std::sync::LazyLock;
 
 use compact_str::CompactString;
 
 use super::policy::Member;
 use super::{Policy, ResourceBuilder, Selection};
 use crate::base::{Error, Limits};
-use crate::model::{Field, Form, Link, Request, Values};
+use crate::model::{Description, Field, Form, Link, Request, Values};
 use crate::text::Name;
 
 type ResourceHook = Box<dyn Fn(&mut ResourceBuilder<'_, '_>) -> Result<(), Error> + Send + Sync>;
@@ -60,6 +61,14 @@ impl<'c> Context<'c> {
         Self { settings, request, selection, format, renames, resources_mapped: Cell::new(0) }
     }
 
+    /// One with no request, policy or values.
+    pub(crate) fn plain() -> Context<'static> {
+        static PLAIN: LazyLock<(Settings, Request, Selection)> = LazyLock::new(|| {
+            (Settings::default(), Request::new(""), Selection::all(Description::new("")))
+        });
+        Context::new(&PLAIN.0, &PLAIN.1, &PLAIN.2, "")
+    }
+
     /// The request.
     pub fn request(&self) -> &'c Request {
         self.request
@@ -90,6 +99,13 @@ impl<'c> Context<'c> {
     #[inline]
     pub(crate) fn renames(&self) -> bool {
         self.renames
+    }
+
+    /// A declared attribute's name as clients see it.
+    pub(crate) fn attribute_name(&self, declared: &str) -> Name {
+        let mut name = Name::from(declared);
+        self.rename_attribute(&mut name);
+        name
     }
 
     /// A declared relation's name as clients see it.
@@ -175,12 +191,17 @@ impl<'c> Context<'c> {
         self.translate_in_place(&mut form.title);
         for field in &mut form.fields {
             field.name = self.field_name(field);
-            let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
-            for text in
-                choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset])
-            {
-                self.translate_in_place(text);
-            }
+            self.translate_field(field);
+        }
+    }
+
+    pub(crate) fn translate_field(&self, field: &mut Field) {
+        if self.settings.translator.is_none() {
+            return;
+        }
+        let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
+        for text in choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset]) {
+            self.translate_in_place(text);
         }
     }
 }

@@ -1,11 +1,12 @@
 //! What happens around a mapper's call: limits before; cycles, hooks, forms and checks after.
 
 use super::builder::{Place, Role};
+use super::prefill::prefill;
+use super::publish::publish;
 use super::{Context, Mapper, ResourceBuilder};
 use crate::base::Error;
-use crate::model::{Cardinality, Field, Form, Href, Resource};
+use crate::model::{Form, Href, Resource};
 use crate::text::reserved;
-use crate::value::Value;
 
 #[inline]
 pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
@@ -82,15 +83,19 @@ impl ResourceBuilder<'_, '_> {
 
     fn finish_extras(&mut self) -> Result<(), Error> {
         let resource = &mut *self.resource;
-        let mut forms = std::mem::take(&mut resource.extras_mut().forms);
-        for form in &mut forms {
+        let mut forms = Vec::new();
+        for mut form in std::mem::take(&mut resource.extras_mut().forms) {
             if form.action.is_none() {
                 form.action = default_action(resource, self.place.role);
             }
-            carry_version(form, resource);
-            if std::mem::take(&mut form.is_prefilled) {
-                form.fields = form.fields.drain(..).map(|field| prefill(field, resource)).collect();
+            carry_version(&mut form, resource);
+            if std::mem::take(&mut form.is_prefilled)
+                && prefill(&mut form, resource, self.context).is_none()
+            {
+                continue;
             }
+            publish(&mut form, self.context);
+            forms.push(form);
         }
         let extras = resource.extras_mut();
         extras.forms = forms;
@@ -118,26 +123,5 @@ fn carry_version(form: &mut Form, resource: &Resource<'_>) {
     let changes_resource = rest.is_empty() || rest.starts_with(['/', '?']);
     if changes_resource && !form.method().is_safe() {
         form.action = Some(form.action().clone().with_query(&[(reserved::VERSION, version)]));
-    }
-}
-
-fn prefill(field: Field, resource: &Resource<'_>) -> Field {
-    if field.value().is_some() {
-        return field;
-    }
-    let value = match resource.attribute(field.name()) {
-        Some(attribute) => Some(attribute.into()),
-        None => related_ids(&field, resource),
-    };
-    field.with_value(value)
-}
-
-fn related_ids<'r>(field: &Field, resource: &'r Resource<'_>) -> Option<Value<'r>> {
-    let relation =
-        resource.relation(field.name()).or_else(|| resource.relation(&field.relation_stem()?))?;
-    let mut ids = relation.targets().filter_map(Resource::id).map(Value::from);
-    match relation.cardinality() {
-        Cardinality::One => ids.next(),
-        Cardinality::Many => Some(Value::Array(ids.collect())),
     }
 }

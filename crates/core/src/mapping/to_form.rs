@@ -1,5 +1,8 @@
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use super::Context;
-use crate::model::{Form, Violation};
+use crate::model::{Field, Form, Hooks, Object, Shape, ShapeBuilder, Shapes, Unknown, Violation};
 
 /// An input type that declares a form. Usually derived with `#[derive(Form)]`.
 ///
@@ -15,6 +18,37 @@ pub trait ToForm {
     /// The application's own checks, reported together with the form's constraints.
     fn check(&self, _context: &Context<'_>) -> Vec<Violation> {
         Vec::new()
+    }
+
+    /// Describes the type where it stands in another, and configures the `field` that holds it.
+    #[doc(hidden)]
+    fn __describe(
+        builder: &mut ShapeBuilder,
+        context: &Context<'_>,
+        _field: &mut Field,
+        hooks: Hooks,
+    ) -> Shape {
+        builder.define::<Self>("Form", hooks, |builder| {
+            Shape::Object(Object::new(builder.members_of(&Self::to_form(context)), Unknown::Kept))
+        })
+    }
+
+    /// The shapes of a derived form.
+    #[doc(hidden)]
+    fn __shapes(_context: &Context<'_>) -> Option<Cow<'static, Arc<Shapes>>> {
+        None
+    }
+
+    /// Whether [`check`](Self::check) may find anything.
+    #[doc(hidden)]
+    fn __has_check() -> bool {
+        true
+    }
+
+    /// The place of an enum's variant among those described.
+    #[doc(hidden)]
+    fn __variant(&self) -> Option<usize> {
+        None
     }
 }
 

@@ -1,6 +1,9 @@
 use std::fmt;
 
-use super::{Cardinality, Href, StaticRel};
+use super::{
+    Absence, Cardinality, Direction, Field, Href, InputKind, Member, Object, Shape, ShapeBuilder,
+    Shapes, StaticRel, Unknown,
+};
 use crate::text::StaticName;
 use crate::value::Value;
 
@@ -16,6 +19,7 @@ pub struct Description {
     attributes: &'static [&'static str],
     associations: &'static [Association],
     parts: &'static [fn() -> Description],
+    shapes: Option<fn(&mut ShapeBuilder) -> Vec<Member>>,
 }
 
 impl Description {
@@ -27,6 +31,7 @@ impl Description {
             attributes: &[],
             associations: &[],
             parts: &[],
+            shapes: None,
         }
     }
 
@@ -57,6 +62,29 @@ impl Description {
     pub const fn with_parts(mut self, parts: &'static [fn() -> Description]) -> Self {
         self.parts = parts;
         self
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __with_shapes(mut self, describe: fn(&mut ShapeBuilder) -> Vec<Member>) -> Self {
+        self.shapes = Some(describe);
+        self
+    }
+
+    /// The attributes' shapes, those of its parts included. One that is only named is unknown.
+    pub(crate) fn attribute_shapes(&self) -> Shapes {
+        let mut builder = ShapeBuilder::new(Direction::Output);
+        let unknown = |name: &&str| {
+            Member::new(Field::new(*name, InputKind::Text), Shape::UNKNOWN, Absence::Unknown)
+        };
+        let mut members = Vec::new();
+        for part in self.and_parts(0) {
+            match part.shapes {
+                Some(describe) => members.extend(describe(&mut builder)),
+                None => members.extend(part.attributes.iter().map(unknown)),
+            }
+        }
+        builder.finish(Shape::Object(Object::new(members, Unknown::Kept)))
     }
 
     /// The type's name, before the naming policy.

@@ -15,6 +15,7 @@ mod rel;
 mod relation;
 mod request;
 mod resource;
+mod shape;
 mod slots;
 mod to_data;
 
@@ -23,8 +24,10 @@ pub use description::{Association, Description};
 pub use document::{CollectionResource, Document, Extent};
 pub(crate) use extensions::Extensions;
 pub use form::{
-    Choice, Choices, Declaration, Encoding, Field, Form, InputKind, PATCH_TOKEN, Patch,
+    Choice, ChoiceIndex, Choices, Edit, Encoding, Field, Form, Group, GroupKind, InputKind, Part,
+    Patch,
 };
+pub(crate) use form::{LeftOut, Nesting, ValueRole};
 pub use href::Href;
 pub use href_writer::HrefWriter;
 pub use link::{Link, Render};
@@ -37,4 +40,9 @@ pub use relation::{Cardinality, Relation};
 pub use request::{Request, Values};
 pub(crate) use resource::Identity;
 pub use resource::Resource;
+pub(crate) use shape::Declared;
+pub use shape::{
+    Absence, Definition, Definitions, Direction, Hooks, Leaf, LeafKind, Member, Object, Opaque,
+    Shape, ShapeBuilder, Shapes, Tagging, TextFormat, Union, Unknown, Variant, VariantRole,
+};
 pub(crate) use slots::Slots;

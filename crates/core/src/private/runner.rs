@@ -1,15 +1,17 @@
 //! The runner's way in to what users must not depend on.
 
-use crate::base::Error;
+use crate::base::{Error, Limits};
 use crate::mapping::{Context, Policy, Selection};
-use crate::model::{Description, Problem, Request};
+use crate::model::{Description, Field, Form, Problem, Request, ValueRole};
+use crate::read::ReadContext;
 use crate::text::Name;
+use crate::value::Value;
 use crate::write::{Base, WriteContext};
 
 pub use crate::mapping::{Settings, Sink, Workspace, emit_collection};
-pub use crate::model::PATCH_TOKEN;
-pub use crate::text::{MediaType, path_step, split_list};
-pub use crate::value::{ValueDeserializer, parse_bool};
+pub use crate::model::{ChoiceIndex, Edit};
+pub use crate::text::{MediaType, split_list};
+pub use crate::value::parse_bool;
 
 #[inline]
 pub fn context<'c>(
@@ -53,15 +55,48 @@ pub fn limit_error(what: &str, setting: &str, limit: usize) -> Error {
     Error::limit(what, setting, limit)
 }
 
-/// A declared field's name as clients see it.
-pub fn public_name(declared: &str, is_relation: bool, context: &Context<'_>) -> Name {
-    let mut name = Name::from(declared);
-    if is_relation {
-        context.rename_relation(&mut name)
-    } else {
-        context.rename_attribute(&mut name)
-    }
-    name
+/// A field's name as clients see it.
+pub fn public_field_name(field: &Field, context: &Context<'_>) -> Name {
+    context.field_name(field)
+}
+
+/// A declared attribute's name as clients see it.
+pub fn public_name(declared: &str, context: &Context<'_>) -> Name {
+    context.attribute_name(declared)
+}
+
+/// Whether any name is spelled otherwise than it was declared.
+#[inline]
+pub fn renames(context: &Context<'_>) -> bool {
+    context.renames()
+}
+
+pub fn relation_stem(field: &Field) -> Option<String> {
+    field.relation_stem()
+}
+
+/// The only value that a field allows, if it is fixed.
+#[inline]
+pub fn fixed_value(field: &Field) -> Option<&Value<'static>> {
+    matches!(field.value_role, ValueRole::Fixed).then_some(&field.value)
+}
+
+pub fn with_edit(mut form: Form, edit: Edit) -> Form {
+    form.edit = Some(Box::new(edit));
+    form
+}
+
+pub fn body_context(limits: &Limits) -> ReadContext<'_> {
+    ReadContext::for_body(limits)
+}
+
+#[inline]
+pub fn body_values(limits: &Limits) -> usize {
+    limits.body_values()
+}
+
+pub fn too_many_values(limit: usize) -> Error {
+    Error::too_many_values(limit)
 }
 
 /// A type's name as clients see it.

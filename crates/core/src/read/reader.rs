@@ -32,6 +32,13 @@ pub trait Reader {
     ) -> Option<Result<Body, Error>> {
         None
     }
+
+    /// For a format that is also served as `application/json`: the top-level members that
+    /// [`read_body`](Self::read_body) gives a meaning. A body with none of them is then read as plain
+    /// JSON, which is quicker. `None`, the default, means that any member may have one.
+    fn body_members(&self) -> Option<&'static [&'static str]> {
+        None
+    }
 }
 
 /// Something in a document that a reader could not keep.
@@ -63,6 +70,7 @@ impl fmt::Display for Warning {
 #[derive(Debug)]
 pub struct ReadContext<'c> {
     limits: &'c Limits,
+    max_values: usize,
     resources: Cell<usize>,
     /// How many more bytes may be spent on copies of shared resources.
     copy_budget: Cell<usize>,
@@ -74,10 +82,16 @@ impl<'c> ReadContext<'c> {
     pub fn new(limits: &'c Limits) -> Self {
         Self {
             limits,
+            max_values: usize::MAX,
             resources: Cell::new(0),
             copy_budget: Cell::new(0),
             warnings: RefCell::default(),
         }
+    }
+
+    /// A reader copies a body's values, so it may have half as many as one that is plain JSON.
+    pub(crate) fn for_body(limits: &'c Limits) -> Self {
+        Self { max_values: limits.body_values() / 2, ..Self::new(limits) }
     }
 
     /// The limits.
@@ -94,7 +108,7 @@ impl<'c> ReadContext<'c> {
         text: &str,
         read: impl FnOnce(Node<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let root = parse_json(text, self.limits)?;
+        let root = parse_json(text, self.limits, self.max_values)?;
         self.copy_budget
             .set(text.len().saturating_mul(COPIES_PER_BYTE).saturating_add(FREE_COPIES));
         let (outcome, warnings) = node::visit(&root, |root| {

@@ -1,6 +1,9 @@
+use std::borrow::Cow;
+
 use crate::base::apply;
-use crate::model::{Choice, Encoding, Field, Form, InputKind};
+use crate::model::{Choice, Encoding, Field, Form, InputKind, LeftOut};
 use crate::read::Node;
+use crate::text::reserved;
 use crate::value::Value;
 use crate::write::JsonWriter;
 
@@ -19,14 +22,19 @@ pub fn write_form(json: &mut JsonWriter<'_>, form: &Form) {
 }
 
 fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
-    json.key("name").name(field.name());
+    json.member("name", json_name(field));
     json.member("label", field.label());
     json.member("type", field.kind().as_str());
     json.member("value", field.value());
     json.member("pattern", field.pattern());
     write_constraints(json, field);
     json.flag("multiple", field.is_multiple());
+    json.member("minItems", field.min_items());
+    json.member("maxItems", field.max_items());
     json.member("accept", field.accept());
+    if let Some(href) = field.choices_href() {
+        json.key("optionsHref").href(href);
+    }
     json.member("fieldset", field.fieldset());
     if let Some(choices) = field.choices() {
         json.key("options").array(|json| {
@@ -39,6 +47,36 @@ fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
         });
     }
     json.optional_array("errors", |json| field.errors().for_each(|error| json.string(error)));
+}
+
+/// In a JSON body a string is a string, unless its name says that it is JSON text.
+fn json_name(field: &Field) -> Cow<'_, str> {
+    if field.is_json_text {
+        format!("{}.{}", field.name(), reserved::JSON_TEXT).into()
+    } else {
+        field.name().as_str().into()
+    }
+}
+
+/// `field` for a format whose values are text, and whose clients send nothing for an unticked box.
+///
+/// JSON text gets a name that says so, and a `false` that must be sent becomes a choice.
+pub fn as_text_field(field: &Field) -> Cow<'_, Field> {
+    if field.is_json_text {
+        let mut renamed = field.clone();
+        renamed.name = json_name(field).as_ref().into();
+        return Cow::Owned(renamed);
+    }
+    let is_unticked = field.kind() == InputKind::Checkbox
+        && field.choices().is_none()
+        && field.value().is_some()
+        && !field.is_checked();
+    if is_unticked && !matches!(field.left_out, LeftOut::Empty) {
+        return Cow::Owned(
+            field.clone().with_kind(InputKind::Radio).with_choices([true, false].map(Choice::new)),
+        );
+    }
+    Cow::Borrowed(field)
 }
 
 /// Writes those of a field's constraints that formats name as HTML's DOM does.
@@ -104,6 +142,9 @@ fn read_field(name: &str, node: Node<'_>) -> Field {
     field = apply(field, node.text("label"), Field::with_label);
     field = apply(field, node.text("pattern"), Field::with_pattern);
     field = apply(field, node.text("accept"), Field::with_accept);
+    field = apply(field, node.integer("minItems"), Field::with_min_items);
+    field = apply(field, node.integer("maxItems"), Field::with_max_items);
+    field = apply(field, node.get("optionsHref").and_then(Node::as_href), Field::with_choices_href);
     field = apply(field, node.text("fieldset"), Field::with_fieldset);
     field = apply(
         field,

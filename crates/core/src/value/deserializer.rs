@@ -12,11 +12,10 @@ use super::{Number, Value};
 
 /// Deserializes from a borrowed value, converting text by the target type.
 #[derive(Debug)]
-pub struct ValueDeserializer<'v, E>(&'v Value<'v>, PhantomData<E>);
+pub(crate) struct ValueDeserializer<'v, E>(&'v Value<'v>, PhantomData<E>);
 
 impl<'v, E: de::Error> ValueDeserializer<'v, E> {
-    /// Wraps `value`.
-    pub fn new(value: &'v Value<'v>) -> Self {
+    pub(crate) fn new(value: &'v Value<'v>) -> Self {
         Self(value, PhantomData)
     }
 
@@ -153,7 +152,7 @@ impl<'v, E: de::Error> Deserializer<'v> for ValueDeserializer<'v, E> {
 }
 
 /// An object's key, which may stand for a number, a newtype or an enum's variant.
-struct KeyDeserializer<'v, E>(&'v str, PhantomData<E>);
+pub(super) struct KeyDeserializer<'v, E>(pub(super) &'v str, pub(super) PhantomData<E>);
 
 impl<'v, E: de::Error> KeyDeserializer<'v, E> {
     fn number<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
@@ -190,10 +189,25 @@ impl<'v, E: de::Error> Deserializer<'v> for KeyDeserializer<'v, E> {
         visitor.visit_enum(self.0.into_deserializer())
     }
 
+    fn deserialize_bool<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
+        match self.0.parse() {
+            Ok(flag) => visitor.visit_bool(flag),
+            Err(_) => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_f32<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
+        self.number(visitor)
+    }
+
+    fn deserialize_option<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
+        visitor.visit_some(self)
+    }
+
     serde::forward_to_deserialize_any! {
         <W: Visitor<'v>>
-        bool f32 char str string bytes byte_buf option unit unit_struct seq tuple tuple_struct map
-        struct identifier ignored_any
+        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map struct identifier
+        ignored_any
     }
 }
 

@@ -2,17 +2,21 @@
 
 mod convert;
 mod deserializer;
+mod input;
 mod json;
 mod map;
 mod number;
 mod parse;
+mod scan;
 mod serializer;
 
 use std::borrow::Cow;
 
 use serde::ser::{Serialize, Serializer};
 
-pub use deserializer::{ValueDeserializer, parse_bool};
+pub(crate) use deserializer::ValueDeserializer;
+pub use deserializer::parse_bool;
+pub use input::{File, Input, Mismatch, Pair, Reason, Step, Trial, Wants, parse_input};
 pub use map::Map;
 pub use number::Number;
 pub(crate) use parse::parse_json;
@@ -23,6 +27,16 @@ use crate::base::Error;
 /// `arbitrary_precision` or `raw_value` feature.
 const NUMBER_TOKEN: &str = "$serde_json::private::Number";
 const RAW_TOKEN: &str = "$serde_json::private::RawValue";
+
+/// The number that an object's member stands for under `arbitrary_precision`. A document can spell
+/// the token itself, so the digits are checked again.
+#[inline]
+fn token_digits<'t>(key: &str, text: Option<&'t str>) -> Option<&'t str> {
+    if key != NUMBER_TOKEN {
+        return None;
+    }
+    text.filter(|digits| digits.parse::<serde_json::Number>().is_ok())
+}
 
 /// A JSON value that may borrow from a domain object.
 ///

@@ -228,7 +228,9 @@ impl ser::SerializeMap for Object {
     fn end(self) -> Outcome {
         match (self.name, self.items.get(self.name).and_then(Value::as_str)) {
             (NUMBER_TOKEN, Some(digits)) => Ok(Number::from_json(digits).into()),
-            (RAW_TOKEN, Some(json)) => Ok(super::parse_json(json, &Limits::new())?.into_owned()),
+            (RAW_TOKEN, Some(json)) => {
+                Ok(super::parse_json(json, &Limits::new(), usize::MAX)?.into_owned())
+            }
             _ => Ok(tagged(self.variant, Value::Object(self.items))),
         }
     }

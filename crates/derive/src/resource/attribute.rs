@@ -9,6 +9,8 @@ use super::calls::{call, to_value};
 use super::fields::Field;
 use super::mapping::Mapping;
 use crate::options::Options;
+use crate::serde_attrs::Direction;
+use crate::shape;
 
 pub(super) fn from_field(
     field: &Field<'_>,
@@ -16,13 +18,23 @@ pub(super) fn from_field(
     generics: &Generics,
     mapping: &mut Mapping,
 ) -> TokenStream {
-    if field.serde.serialize_with.is_none() {
+    if field.serde.with.is_none() {
         mapping.bounds.extend(bounds::serialize(field.ty, generics));
     }
     let (name, value) = (&field.name, field.value());
+    let shape =
+        shape::of_field(field.ty, options.ty("shape").as_ref(), &field.serde, Direction::Serialize);
     if field.serde.is_flattened {
-        return quote!(__relmap::__private::derived::flatten_value(__resource, #name, #value)?;);
+        mapping.shapes.extend(quote!({
+            let mut field = __relmap::Field::new(#name, __relmap::InputKind::Text);
+            let __field = &mut field;
+            let shape = #shape;
+            members.extend(__builder.flattened(field, shape));
+        }));
+        return quote!(__derived::flatten_value(__resource, #name, #value)?;);
     }
+    let absence = if field.serde.skip_if.is_some() { quote!(Empty) } else { absence(options) };
+    describe(name, &shape, &absence, mapping);
     add(name, &value, options, mapping)
 }
 
@@ -35,7 +47,22 @@ pub(super) fn computed(options: &mut Options<'_>, mapping: &mut Mapping) -> Opti
     let value = fallible
         .or_else(|| options.expr("with").map(|function| to_value(&call(&function), &function)));
     let (name, value) = (options.required("name", name), options.required("with", value));
-    Some(add(&name?.value(), &value?, options, mapping))
+    let shape = options
+        .ty("shape")
+        .map_or_else(|| quote!(__shape::Shape::UNKNOWN), |ty| shape::of_type(&ty));
+    let name = name?.value();
+    describe(&name, &shape, &absence(options), mapping);
+    Some(add(&name, &value?, options, mapping))
+}
+
+/// The variant of `Absence`.
+fn absence(options: &Options<'_>) -> TokenStream {
+    if options.given("if").is_some() { quote!(Empty) } else { quote!(Missing) }
+}
+
+fn describe(name: &str, shape: &TokenStream, absence: &TokenStream, mapping: &mut Mapping) {
+    let member = shape::member(name, &quote!(Text), shape, absence);
+    mapping.shapes.extend(quote!(members.push(#member);));
 }
 
 fn add(
@@ -48,7 +75,7 @@ fn add(
     let label = options.string("label").map(|label| quote!(.with_label(#label)));
     quote! {
         if __resource.wants(#name) {
-            __resource.add_attribute(__relmap::Attribute::new(const { &__relmap::__private::derived::StaticName::new(#name) }.to_name(), #value) #label);
+            __resource.add_attribute(__relmap::Attribute::new(const { &__derived::StaticName::new(#name) }.to_name(), #value) #label);
         }
     }
 }

@@ -5,9 +5,7 @@ use quote::ToTokens;
 use syn::{Generics, Ident, Type, WherePredicate, parse_quote};
 
 pub(super) fn serialize(ty: &Type, generics: &Generics) -> Option<WherePredicate> {
-    parameters_in(ty, generics)
-        .next()
-        .map(|_| parse_quote!(#ty: __relmap::__private::derived::serde::Serialize))
+    parameters_in(ty, generics).next().map(|_| parse_quote!(#ty: __derived::serde::Serialize))
 }
 
 /// Bounds the parameters and not the field's type, which may be a wrapper or recursive.

@@ -9,7 +9,7 @@ use crate::options::Options;
 
 /// Calls a user's `fn(&Self, &Context) -> T`, or a closure of that shape.
 pub(super) fn call(function: &Expr) -> TokenStream {
-    quote_spanned!(function.span()=> __relmap::__private::derived::call(self, __context, #function))
+    quote_spanned!(function.span()=> __derived::call(self, __context, #function))
 }
 
 /// Guards `statements` with the `if` option, when there is one.
@@ -22,5 +22,5 @@ pub(super) fn conditional(options: &mut Options<'_>, statements: TokenStream) ->
 
 /// Converts an expression to a `Value`, returning on failure.
 pub(super) fn to_value(expression: &TokenStream, blame: &impl Spanned) -> TokenStream {
-    quote_spanned!(blame.span()=> __relmap::__private::derived::Probe(#expression).to_value()?)
+    quote_spanned!(blame.span()=> __derived::Probe(#expression).to_value()?)
 }

@@ -41,7 +41,7 @@ pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<Token
     Some(quote! {
         #removal
         if let ::core::option::Option::Some(href) = #href {
-            __resource.link(__relmap::Link::new(const { &__relmap::__private::derived::StaticRel::new(#rel) }.to_rel(), href) #properties);
+            __resource.link(__relmap::Link::new(const { &__derived::StaticRel::new(#rel) }.to_rel(), href) #properties);
         }
     })
 }

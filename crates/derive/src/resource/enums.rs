@@ -32,7 +32,9 @@ pub(super) fn map(input: &DeriveInput, data: &DataEnum, errors: &Errors) -> Mapp
                 mapping
                     .parts
                     .push(quote_spanned!(ty.span()=> <#ty as __relmap::ToResource>::DESCRIPTION));
-                arms.push(quote!(Self::#ident(ref value) => __relmap::__private::derived::variant::<#ty>(__resource, value)));
+                arms.push(
+                    quote!(Self::#ident(ref value) => __derived::variant::<#ty>(__resource, value)),
+                );
             }
             _ => errors.at(
                 variant,

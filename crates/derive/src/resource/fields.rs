@@ -76,7 +76,7 @@ impl<'i> Field<'i> {
         ) {
             errors.at(flag, format!("`{flag}` would reveal a field that `#[serde({skip})]` hides; remove one of them"));
         }
-        if let (Some(_), Some(flag)) = (&serde.serialize_with, exposing) {
+        if let (Some(_), Some(flag)) = (&serde.with, exposing) {
             errors.at(
                 flag,
                 format!("`{flag}` cannot honour serde's `serialize_with`; remove one of them"),
@@ -114,9 +114,9 @@ impl<'i> Field<'i> {
     /// The field as a `Value`, as serde would write it.
     pub(super) fn value(&self) -> TokenStream {
         let ident = self.ident;
-        match &self.serde.serialize_with {
+        match &self.serde.with {
             Some(function) => {
-                quote_spanned!(function.span()=> #function(&self.#ident, __relmap::__private::derived::serializer())?)
+                quote_spanned!(function.span()=> #function(&self.#ident, __derived::serializer())?)
             }
             None => to_value(&quote!(&self.#ident), self.ty),
         }
@@ -133,7 +133,7 @@ impl<'i> Field<'i> {
 
     pub(super) fn mapper(&self) -> TokenStream {
         match &self.mapper {
-            Some(mapper) => quote!(&__relmap::__private::derived::Named(#mapper)),
+            Some(mapper) => quote!(&__derived::Named(#mapper)),
             None => quote!(&__relmap::OwnMapper),
         }
     }

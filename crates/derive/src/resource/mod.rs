@@ -46,7 +46,7 @@ pub(crate) fn derive(
     };
     options.finish();
 
-    let Mapping { body, id_href, attributes, associations, parts, bounds } = mapping;
+    let Mapping { body, id_href, attributes, shapes, associations, parts, bounds } = mapping;
     let id_href = id_href.map(|template| quote!(.with_href(#template)));
     let mut generics = input.generics.clone();
     generics.make_where_clause().predicates.extend(bounds);
@@ -58,6 +58,13 @@ pub(crate) fn derive(
             const DESCRIPTION: __relmap::Description = __relmap::Description::new(#type_name)
                 #id_href
                 .with_attributes(&[#(#attributes),*])
+                .__with_shapes(|__builder| {
+                    let __context = &__derived::plain_context();
+                    #[allow(unused_mut)]
+                    let mut members = ::std::vec::Vec::new();
+                    #shapes
+                    members
+                })
                 .with_associations(const { &[#(#associations),*] })
                 .with_parts(const { &[#(|| #parts),*] });
 

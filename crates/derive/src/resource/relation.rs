@@ -44,8 +44,7 @@ pub(super) fn from_field(
             (quote_spanned!(ty.span()=> describe_many), quote_spanned!(ty.span()=> embed_many))
         }
     };
-    let target =
-        quote_spanned!(ty.span()=> __relmap::__private::derived::#describe::<#ty, _, _>(#mapper));
+    let target = quote_spanned!(ty.span()=> __derived::#describe::<#ty, _, _>(#mapper));
     let start = start(&field.name, cardinality, &target, options, scope, mapping);
     let not_loaded = match options.expr("key") {
         Some(key) => ids(cardinality, &to_value(&quote!(&self.#key), &key)),
@@ -53,7 +52,7 @@ pub(super) fn from_field(
     };
     quote! {
         #start
-        if let ::core::option::Option::Some(relation) = __relmap::__private::derived::#embed::<#ty, _, _>(relation, &self.#ident, #mapper)? {
+        if let ::core::option::Option::Some(relation) = __derived::#embed::<#ty, _, _>(relation, &self.#ident, #mapper)? {
             #not_loaded
         }
     }
@@ -89,7 +88,7 @@ pub(super) fn computed(
 fn ids(cardinality: Cardinality, value: &TokenStream) -> TokenStream {
     match cardinality {
         Cardinality::One => quote!(relation.ids([#value])?;),
-        Cardinality::Many => quote!(__relmap::__private::derived::many_ids(relation, #value)?;),
+        Cardinality::Many => quote!(__derived::many_ids(relation, #value)?;),
     }
 }
 

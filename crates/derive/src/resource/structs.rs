@@ -38,9 +38,7 @@ pub(super) fn map(
     let mut mapping = Mapping::default();
     let base = options.expr("extends");
     if let Some(base) = &base {
-        mapping
-            .parts
-            .push(quote!(__relmap::__private::derived::describe_mapper::<Self, _>(&#base)));
+        mapping.parts.push(quote!(__derived::describe_mapper::<Self, _>(&#base)));
     }
     let identity = identity(&scope, options, &mut mapping);
     mapping.body.extend(identity.clone());
@@ -129,9 +127,7 @@ fn identity(scope: &Scope<'_>, options: &mut Options<'_>, mapping: &mut Mapping)
     }
     if let Some(field) = flagged(scope, |field| field.title_flag.as_ref()) {
         let value = field.value();
-        statements.extend(
-            field.unless_skipped(quote!(__relmap::__private::derived::title(__resource, &#value);)),
-        );
+        statements.extend(field.unless_skipped(quote!(__derived::title(__resource, &#value);)));
     }
     statements
 }

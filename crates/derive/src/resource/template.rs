@@ -49,7 +49,7 @@ impl Scope<'_> {
     pub(super) fn href(&self, source: &Expr, open: &[Open]) -> TokenStream {
         let Some(literal) = as_string(source) else {
             let result = call(source);
-            return quote_spanned!(source.span()=> __relmap::__private::derived::MaybeHref::into_href(#result)?);
+            return quote_spanned!(source.span()=> __derived::MaybeHref::into_href(#result)?);
         };
         let text = literal.value();
         let template = match UriTemplate::parse(&text) {
@@ -89,7 +89,7 @@ impl Scope<'_> {
             }
         });
         quote!(('href: {
-            let mut writer = __relmap::__private::derived::HrefWriter::default();
+            let mut writer = __derived::HrefWriter::default();
             #(#steps)*
             ::core::option::Option::Some(writer.finish())
         }))
@@ -167,7 +167,7 @@ impl Scope<'_> {
         match field.role {
             _ if path.is_empty() => field.value(),
             Role::Relation(Cardinality::One) if field.key_of.is_none() => to_value(
-                &quote!(__relmap::__private::derived::target_of(&self.#ident, #mapper).map(|target| &target #(.#path)*)),
+                &quote!(__derived::target_of(&self.#ident, #mapper).map(|target| &target #(.#path)*)),
                 literal,
             ),
             _ => to_value(&quote!(&self.#ident #(.#path)*), literal),

@@ -62,7 +62,9 @@ impl Extensions {
             }
         }
         for form in owner.forms().filter(|form| form.is_query()) {
-            self.control(json, form, form.action(), context)?;
+            // Clients replace the query of the href.
+            let form = plain::query_form(form);
+            self.control(json, &form, form.action(), context)?;
         }
         Ok(())
     }
@@ -119,7 +121,8 @@ impl Extensions {
 
     fn field(self, json: &mut JsonWriter<'_>, field: &Field) -> Result<(), Error> {
         let blank = Value::from("");
-        self.datum(json, field.name(), field.value().unwrap_or(&blank), &|json| {
+        let value = field.value().filter(|value| !value.as_list().is_empty()).unwrap_or(&blank);
+        self.datum(json, field.name(), value, &|json| {
             json.member("prompt", field.label());
             json.member("attachment", (field.kind() == InputKind::File).then_some("true"));
             if self.has(Extension::Validation) {

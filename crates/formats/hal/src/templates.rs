@@ -1,9 +1,11 @@
 //! Forms as HAL-FORMS templates.
 
 use relmap_core::format::{JsonWriter, plain};
-use relmap_core::{Choice, Field, Form};
+use relmap_core::{Choice, Field, Form, InputKind, Value};
 
 pub(crate) fn write_template(json: &mut JsonWriter<'_>, form: &Form) {
+    // Clients replace the query of a GET's target.
+    let form = plain::query_form(form);
     json.object(|json| {
         json.member("title", form.title());
         json.member("method", form.method().as_str());
@@ -11,7 +13,7 @@ pub(crate) fn write_template(json: &mut JsonWriter<'_>, form: &Form) {
         json.key("target").href(form.action());
         json.key("properties").array(|json| {
             for field in form.fields() {
-                json.object(|json| write_property(json, field));
+                json.object(|json| write_property(json, &plain::as_text_field(field)));
             }
         });
     });
@@ -22,12 +24,15 @@ fn write_property(json: &mut JsonWriter<'_>, field: &Field) {
     json.member("prompt", field.label());
     json.member("regex", field.pattern().map(plain::anchored));
     plain::write_constraints(json, field);
-    if field.choices().is_none() {
+    let has_choices = field.choices().is_some() || field.choices_href().is_some();
+    if !has_choices && !is_filled_list(field) {
         json.member("type", field.kind().as_str());
     }
-    if field.choices().is_some() || field.is_multiple() {
+    if has_choices || field.is_multiple() {
         json.key("options").object(|json| write_options(json, field));
-    } else if let Some(value) = field.value() {
+    } else if let Some(value) = field.value()
+        && !is_unticked(field)
+    {
         json.key("value").value_as_string(value);
     }
     json.optional_array("errors", |json| {
@@ -37,28 +42,40 @@ fn write_property(json: &mut JsonWriter<'_>, field: &Field) {
     });
 }
 
+/// Clients look for `options` only on a field of text, and would not send the values of another back.
+fn is_filled_list(field: &Field) -> bool {
+    use InputKind::{Email, Search, Tel, Text, Url};
+    field.is_multiple()
+        && field.value().is_some()
+        && !matches!(field.kind(), Email | Search | Tel | Text | Url)
+}
+
+/// Clients take any `value` of a box for a tick.
+fn is_unticked(field: &Field) -> bool {
+    field.kind() == InputKind::Checkbox && !field.is_checked()
+}
+
 /// Only `options` can hold a list of values, so a list without choices has it too.
 fn write_options(json: &mut JsonWriter<'_>, field: &Field) {
-    if let Some(choices) = field.choices() {
-        json.key("inline").array(|json| {
-            for choice in choices {
-                write_choice(json, choice);
-            }
-        });
+    let selected = field.value().map_or(&[][..], Value::as_list);
+    let write_selected =
+        |json: &mut JsonWriter<'_>| selected.iter().for_each(|value| json.value_as_string(value));
+    match (field.choices(), field.choices_href()) {
+        (Some(choices), _) => json
+            .key("inline")
+            .array(|json| choices.iter().for_each(|choice| write_choice(json, choice))),
+        (None, Some(href)) => json.key("link").object(|json| {
+            json.key("href").href(href);
+            json.flag("templated", href.is_template());
+        }),
+        // `options` must have one of the two.
+        (None, None) => json.key("inline").array(write_selected),
     }
-    if let Some(selected) = field.value() {
-        json.optional_array("selectedValues", |json| {
-            for value in selected.as_list() {
-                json.value_as_string(value);
-            }
-        });
+    if field.value().is_some() {
+        json.key("selectedValues").array(write_selected);
     }
-    if field.is_required() {
-        json.member("minItems", 1);
-    }
-    if !field.is_multiple() {
-        json.member("maxItems", 1);
-    }
+    json.member("minItems", field.min_items().or(field.is_required().then_some(1)));
+    json.member("maxItems", if field.is_multiple() { field.max_items() } else { Some(1) });
 }
 
 fn write_choice(json: &mut JsonWriter<'_>, choice: &Choice) {

@@ -1,43 +1,46 @@
 //! Forms, in the two methods that HTML has.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
-use relmap_core::format::plain;
-use relmap_core::{Encoding, Field, Form, Method};
+use relmap_core::format::{plain, reserved};
+use relmap_core::{Encoding, Form, InputKind, Method};
 
-use crate::view::View;
-use crate::{text, url};
+use crate::groups::Fields;
+use crate::view::{View, flag};
+use crate::{outline, text, url};
 
 impl View<'_> {
     /// Writes those of a page's `forms` that are `wanted`. Their places in the list keep ids apart.
     pub(crate) fn forms(&mut self, forms: &[Cow<'_, Form>], wanted: impl Fn(&Form) -> bool) {
         let mut forms = forms.iter().enumerate().filter(|(_, form)| wanted(form)).peekable();
-        if forms.peek().is_some() {
-            self.html.raw("<div class=\"forms\">\n");
-            forms.for_each(|(index, form)| {
-                self.form(index, &self.with_current_query(plain::query_form(form)))
-            });
-            self.html.raw("</div>\n");
+        if forms.peek().is_none() {
+            return;
         }
+        self.html.raw("<div class=\"forms\">\n");
+        for (index, form) in forms {
+            self.form(index, &self.with_current_query(plain::query_form(form)));
+        }
+        self.html.raw("</div>\n");
     }
 
     /// A search form shows the search that led here.
     fn with_current_query<'f>(&self, form: Cow<'f, Form>) -> Cow<'f, Form> {
         let request = self.context.request();
-        if !form.is_query() || form.action().as_str() != request.path() {
+        // After a row is added or removed, the query has the old indexes.
+        let is_edited = [reserved::ADD, reserved::REMOVE]
+            .iter()
+            .any(|button| request.query_param(button).is_some());
+        if !form.is_query() || form.action().as_str() != request.path() || is_edited {
             return form;
         }
-        Cow::Owned(form.into_owned().map_fields(|field| {
-            let given: Vec<String> = request
-                .query_pairs()
-                .filter(|(name, _)| field.name() == &**name)
-                .map(|(_, value)| value.into_owned())
-                .collect();
-            if given.is_empty() || field.kind() == relmap_core::InputKind::Hidden {
-                field
-            } else {
-                field.with_value(given)
-            }
+        let mut given: HashMap<Cow<'_, str>, Vec<Cow<'_, str>>> = HashMap::new();
+        for (name, value) in request.query_pairs() {
+            given.entry(name).or_default().push(value);
+        }
+        Cow::Owned(form.into_owned().map_fields(|field| match given.get(field.name().as_str()) {
+            Some(values) if field.kind() != InputKind::Hidden => field.with_value(values.clone()),
+            _ => field,
         }))
     }
 
@@ -59,6 +62,8 @@ impl View<'_> {
             "query"
         } else if *form.method() == Method::DELETE {
             "card danger"
+        } else if form.outline().is_some() {
+            "card nested"
         } else {
             "card"
         };
@@ -74,14 +79,19 @@ impl View<'_> {
                     (form.encoding() == Encoding::Multipart).then(|| form.encoding().media_type()),
                 ),
                 ("aria-label", Some(&title)),
+                ("novalidate", flag(outline::has_variants(form))),
             ],
         );
         let has_heading = !form.is_query() && form.fields().len() > 0;
         if has_heading {
             self.html.element("h2", &[], &title);
         }
+        if form.outline().is_some() {
+            // Enter presses a form's first button, which must not be one that adds or removes a row.
+            self.html.raw(r#"<button type="submit" class="default" tabindex="-1" aria-hidden="true"></button>"#);
+        }
         self.csrf_token(form);
-        self.fieldsets(index, form);
+        Fields::write(self, form, index);
         let verb = if *form.method() == Method::POST { "Submit" } else { "Save" };
         let button = if has_heading && *form.method() != Method::DELETE {
             self.context.translate(verb)
@@ -92,36 +102,12 @@ impl View<'_> {
     }
 
     fn csrf_token(&mut self, form: &Form) {
-        let Some((name, token)) = &self.options.csrf else { return };
+        let Some(csrf) = &self.options.csrf else { return };
         if !form.is_query()
             && url::is_same_origin(form.action(), self.context)
-            && let Some(token) = token(self.context.request())
+            && let Some(token) = (csrf.token)(self.context.request())
         {
-            self.html.empty(
-                "input",
-                &[("type", Some("hidden")), ("name", Some(name)), ("value", Some(&token))],
-            );
-        }
-    }
-
-    fn fieldsets(&mut self, index: usize, form: &Form) {
-        // The token of a failed form is written afresh, and HTML allows no input without a name.
-        let is_shown = |field: &&Field| {
-            !field.name().is_empty()
-                && self.options.csrf.as_ref().is_none_or(|(name, _)| field.name() != name.as_str())
-        };
-        let fields: Vec<(usize, &Field)> = form.fields().filter(is_shown).enumerate().collect();
-        for group in fields.chunk_by(|(_, one), (_, next)| one.fieldset() == next.fieldset()) {
-            let legend = group.first().and_then(|(_, field)| field.fieldset());
-            if let Some(legend) = legend {
-                self.html.raw("<fieldset>").element("legend", &[], legend);
-            }
-            group.iter().for_each(|(place, field)| {
-                self.field(&format!("field:{index}:{place}"), field, form)
-            });
-            if legend.is_some() {
-                self.html.end("fieldset");
-            }
+            self.hidden(&csrf.field, &token);
         }
     }
 }

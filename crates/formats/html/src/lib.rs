@@ -4,6 +4,9 @@
 mod collection;
 mod fields;
 mod forms;
+mod groups;
+mod input;
+mod outline;
 mod page;
 mod problem;
 mod resource;
@@ -45,8 +48,14 @@ struct Options {
     language: Option<String>,
     stylesheets: Vec<Href>,
     layout: Option<Layout>,
-    csrf: Option<(String, TokenSource)>,
+    csrf: Option<Csrf>,
     content_security_policy: Option<String>,
+}
+
+#[derive(Clone)]
+struct Csrf {
+    field: String,
+    token: TokenSource,
 }
 
 impl Html {
@@ -88,7 +97,9 @@ impl Html {
         field: impl Into<String>,
         token: impl Fn(&Request) -> Option<String> + Send + Sync + 'static,
     ) -> Self {
-        self.set(|options| options.csrf = Some((field.into(), Arc::new(token))))
+        self.set(|options| {
+            options.csrf = Some(Csrf { field: field.into(), token: Arc::new(token) })
+        })
     }
 
     /// Replaces the Content-Security-Policy, for a layout that needs scripts or fonts.
@@ -171,6 +182,6 @@ impl Format for Html {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        self.write_page(problem.title(), context, out, |view| view.problem_page(problem))
+        self.write_page(&problem::title(problem), context, out, |view| view.problem_page(problem))
     }
 }

@@ -2,14 +2,26 @@
 
 use std::borrow::Cow;
 
+use relmap_core::format::reserved;
 use relmap_core::{Link, Problem, Rel, Value, Violation};
 
-use crate::text;
 use crate::view::View;
+use crate::{outline, text};
 
 impl View<'_> {
     pub(crate) fn problem_page(&mut self, problem: &Problem) {
-        self.html.raw(r#"<article><div class="problem card" role="alert">"#);
+        self.html.raw("<article>");
+        if !is_edited_form(problem) {
+            self.alert(problem);
+        }
+        if let Some(form) = problem.form() {
+            self.forms(&[Cow::Borrowed(form)], |_| true);
+        }
+        self.html.raw("</article>\n");
+    }
+
+    fn alert(&mut self, problem: &Problem) {
+        self.html.raw(r#"<div class="problem card" role="alert">"#);
         self.html.raw(r#"<p class="status">"#);
         self.html.element("span", &[("data-name", Some("status"))], &problem.status().to_string());
         if problem.form().is_some() && problem.violations().len() > 0 {
@@ -20,10 +32,6 @@ impl View<'_> {
         }
         self.problem_details(problem);
         self.html.raw("</div>\n");
-        if let Some(form) = problem.form() {
-            self.forms(&[Cow::Borrowed(form)], |_| true);
-        }
-        self.html.raw("</article>\n");
     }
 
     pub(crate) fn problem_details(&mut self, problem: &Problem) {
@@ -59,10 +67,10 @@ impl View<'_> {
     fn violation(&mut self, problem: &Problem, violation: &Violation) {
         self.html.raw("<li>");
         if let Some(name) = violation.source().name() {
-            let label = match problem.form().and_then(|form| form.field(name)) {
-                Some(field) => text::label_or(field.label(), name),
-                None => name.to_string(),
-            };
+            let label = problem
+                .form()
+                .and_then(|form| outline::full_label(form, name))
+                .unwrap_or_else(|| name.to_string());
             self.html.element("b", &[], &label).raw(": ");
         }
         self.html.text(violation.message()).end("li");
@@ -85,4 +93,16 @@ fn members(problem: &Problem) -> Vec<(&str, Value<'_>)> {
     }
     members.extend(problem.attributes().map(|(name, value)| (name.as_str(), value.into())));
     members
+}
+
+/// A person who adds or removes a row has done nothing wrong.
+fn is_edited_form(problem: &Problem) -> bool {
+    problem.code() == Some(reserved::EDITED) && problem.form().is_some()
+}
+
+pub(crate) fn title(problem: &Problem) -> String {
+    match problem.form() {
+        Some(form) if is_edited_form(problem) => text::label_or(form.title(), form.name()),
+        _ => problem.title().to_owned(),
+    }
 }

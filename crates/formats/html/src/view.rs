@@ -136,3 +136,8 @@ impl<'v> View<'v> {
         self.html.end("dd");
     }
 }
+
+/// The value of an attribute that is there or not.
+pub(crate) fn flag(is_set: bool) -> Option<&'static str> {
+    is_set.then_some("")
+}

@@ -61,7 +61,8 @@ pub(crate) fn write(
         }
         for relation in resource.relations() {
             if let Some(control) = Control::of_relation(relation) {
-                json.rel_key(&control.key(context)).object(|json| properties(json, control))?;
+                json.rel_key(&control.key(context))
+                    .object(|json| properties(json, control, context))?;
             }
         }
         Ok(())
@@ -89,7 +90,7 @@ pub(crate) fn write_all<'r>(
         for_each_group(
             controls,
             |control| control.key(context),
-            |rel, group| write_group(json, rel, group),
+            |rel, group| write_group(json, rel, group, context),
         )
     })
 }
@@ -99,14 +100,15 @@ fn write_group(
     json: &mut JsonWriter<'_>,
     rel: &RelText<'_>,
     group: &[Control<'_>],
+    context: &WriteContext<'_>,
 ) -> Result<(), Error> {
     let Some((first, others)) = group.split_first() else { return Ok(()) };
     json.rel_key(rel).begin_object();
-    properties(json, *first)?;
+    properties(json, *first, context)?;
     if !others.is_empty() {
         json.key("alt").begin_array();
         for other in others {
-            json.object(|json| properties(json, *other))?;
+            json.object(|json| properties(json, *other, context))?;
         }
         json.end_array();
     }
@@ -115,7 +117,11 @@ fn write_group(
 }
 
 #[inline]
-fn properties(json: &mut JsonWriter<'_>, control: Control<'_>) -> Result<(), Error> {
+fn properties(
+    json: &mut JsonWriter<'_>,
+    control: Control<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
     match control {
         Control::Link(link) => link_properties(json, link),
         Control::Relation(relation, href) => {
@@ -124,7 +130,7 @@ fn properties(json: &mut JsonWriter<'_>, control: Control<'_>) -> Result<(), Err
         }
         Control::Form(_, form) => {
             target(json, &forms::href(form)?);
-            forms::write_properties(json, form);
+            forms::write_properties(json, form, context);
         }
     }
     Ok(())

@@ -1,16 +1,14 @@
 //! What a form's control has that a link's does not.
 
 use relmap_core::format::reserved::JSON_PART;
-use relmap_core::format::{JsonWriter, plain};
-use relmap_core::{Error, Field, Form, Href, InputKind, Method};
-
-use crate::schema;
+use relmap_core::format::{JsonWriter, WriteContext, plain};
+use relmap_core::{Error, Field, Form, Href, InputKind};
 
 pub(crate) fn href(form: &Form) -> Result<Href, Error> {
     if form.is_query() { plain::query_template(form) } else { Ok(form.action().clone()) }
 }
 
-pub(crate) fn write_properties(json: &mut JsonWriter<'_>, form: &Form) {
+pub(crate) fn write_properties(json: &mut JsonWriter<'_>, form: &Form, context: &WriteContext<'_>) {
     let (files, values): (Vec<&Field>, Vec<&Field>) =
         form.fields().partition(|field| field.kind() == InputKind::File);
     json.member("title", form.title());
@@ -24,14 +22,12 @@ pub(crate) fn write_properties(json: &mut JsonWriter<'_>, form: &Form) {
         }
     }
     if !values.is_empty() {
-        let lists_required = *form.method() != Method::PATCH;
-        schema::write(json.key("schema"), &values, lists_required, |field| key(form, field));
+        plain::write_schema(json.key("schema"), form, |field| key(form, field), context);
     }
-    json.optional_object("template", |json| {
-        for field in values {
-            json.member(&key(form, field), field.value());
-        }
-    });
+    let template = plain::body_values(form, |field| key(form, field), context);
+    if !template.is_empty() {
+        json.member("template", template);
+    }
     json.optional_array("files", |json| {
         for file in files {
             write_file(json, file);

@@ -4,7 +4,7 @@ mod controls;
 mod error;
 mod forms;
 mod read;
-mod schema;
+
 mod write;
 
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};

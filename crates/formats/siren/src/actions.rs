@@ -19,7 +19,7 @@ fn write_action(json: &mut JsonWriter<'_>, form: &Form) {
             json.member("type", form.encoding().media_type());
             json.key("fields").array(|json| {
                 for field in form.fields() {
-                    json.object(|json| write_field(json, field));
+                    json.object(|json| write_field(json, &plain::as_text_field(field)));
                 }
             });
         }
@@ -35,6 +35,8 @@ fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
     json.member("accept", field.accept());
     json.flag("multiple", field.is_multiple());
     plain::write_constraints(json, field);
+    json.member("minItems", field.min_items());
+    json.member("maxItems", field.max_items());
     json.optional_array("errors", |json| {
         for error in field.errors() {
             json.string(error);
@@ -54,10 +56,9 @@ fn input_kind(field: &Field) -> InputKind {
 }
 
 fn write_value(json: &mut JsonWriter<'_>, field: &Field) {
-    if let Some(choices) = field.choices() {
+    if field.choices().is_some() {
         json.key("value").array(|json| {
-            for choice in choices {
-                let is_selected = field.is_selected(choice);
+            for (choice, is_selected) in field.marked_choices() {
                 ValueObject { value: choice.value(), title: choice.label(), is_selected }
                     .write(json);
             }

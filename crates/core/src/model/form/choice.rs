@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use compact_str::CompactString;
 
 use crate::value::{Number, Value};
@@ -7,12 +9,14 @@ use crate::value::{Number, Value};
 pub struct Choice {
     value: Value<'static>,
     pub(crate) label: Option<CompactString>,
+    /// Other spellings that serde reads as this value.
+    pub(crate) aliases: &'static [&'static str],
 }
 
 impl Choice {
     /// A choice that submits `value`.
     pub fn new<'v>(value: impl Into<Value<'v>>) -> Self {
-        Self { value: value.into().into_owned(), label: None }
+        Self { value: value.into().into_owned(), label: None, aliases: &[] }
     }
 
     /// What is submitted.
@@ -22,11 +26,15 @@ impl Choice {
 
     /// Whether `value` is this choice: the same text, or for a numeric choice the same number.
     pub fn matches(&self, value: &Value<'_>) -> bool {
-        let text = value.to_text();
-        if self.value.to_text() == text {
+        self.matches_text(&value.to_text())
+    }
+
+    #[inline]
+    fn matches_text(&self, text: &str) -> bool {
+        if self.value.to_text() == text || self.aliases.contains(&text) {
             return true;
         }
-        let (Some(own), Some(given)) = (self.value.as_number(), Number::parse(&text)) else {
+        let (Some(own), Some(given)) = (self.value.as_number(), Number::parse(text)) else {
             return false;
         };
         // Two large integers can round to one float, so those are equal only as text.
@@ -44,4 +52,53 @@ impl Choice {
 pub trait Choices {
     /// Every value, spelled as serde reads it.
     fn choices() -> Vec<Choice>;
+
+    /// Whether they may be others at the next call.
+    #[doc(hidden)]
+    fn __may_vary() -> bool {
+        true
+    }
+}
+
+/// Finds a value among many choices without looking at each. An empty one looks at each.
+#[derive(Debug, Default)]
+pub struct ChoiceIndex(HashMap<Key, usize>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+enum Key {
+    Text(String),
+    Float(u64),
+}
+
+impl ChoiceIndex {
+    /// The index of `choices`, or an empty one if they are few.
+    pub fn new(choices: &[Choice]) -> Self {
+        const FEW: usize = 16;
+        let mut places = HashMap::new();
+        if choices.len() <= FEW {
+            return Self(places);
+        }
+        for (place, choice) in choices.iter().enumerate().rev() {
+            places.insert(Key::Text(choice.value.to_text().into_owned()), place);
+            places.extend(choice.aliases.iter().map(|alias| (Key::Text((*alias).into()), place)));
+            places.extend(
+                choice
+                    .value
+                    .as_number()
+                    .map(|number| (Key::Float(number.to_f64().to_bits()), place)),
+            );
+        }
+        Self(places)
+    }
+
+    /// The place of the first of the same `choices` that [matches](Choice::matches) `text`.
+    #[inline]
+    pub fn find(&self, choices: &[Choice], text: &str) -> Option<usize> {
+        if self.0.is_empty() {
+            return choices.iter().position(|choice| choice.matches_text(text));
+        }
+        let by_number = || self.0.get(&Key::Float(Number::parse(text)?.to_f64().to_bits()));
+        let place = *self.0.get(&Key::Text(text.into())).or_else(by_number)?;
+        choices.get(place)?.matches_text(text).then_some(place)
+    }
 }

@@ -1,7 +1,7 @@
 use compact_str::CompactString;
 
 use super::{Choice, InputKind};
-use crate::model::{Description, Extensions};
+use crate::model::{ChoiceIndex, Declared, Description, Extensions, Href};
 use crate::text::Name;
 use crate::value::{Value, parse_bool};
 
@@ -15,58 +15,68 @@ use crate::value::{Value, parse_bool};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Field {
     pub(crate) name: Name,
-    kind: InputKind,
-    value: Value<'static>,
+    pub(crate) kind: InputKind,
+    pub(crate) value: Value<'static>,
+    pub(crate) value_role: ValueRole,
     pub(crate) label: Option<CompactString>,
     pub(crate) placeholder: Option<CompactString>,
     pub(crate) fieldset: Option<CompactString>,
     pattern: Option<CompactString>,
     accept: Option<CompactString>,
-    is_required: bool,
+    pub(crate) is_required: bool,
     is_read_only: bool,
-    is_multiple: bool,
+    pub(crate) is_multiple: bool,
+    pub(crate) is_json_text: bool,
+    pub(crate) left_out: LeftOut,
     min: Value<'static>,
     max: Value<'static>,
     step: Value<'static>,
     min_length: Option<usize>,
     max_length: Option<usize>,
+    min_items: Option<usize>,
+    max_items: Option<usize>,
     pub(crate) choices: Option<Vec<Choice>>,
+    choices_href: Option<Box<Href>>,
     pub(crate) errors: Vec<String>,
-    relation: Option<Description>,
-    pub(crate) declaration: Declaration,
+    pub(crate) relation: Option<Description>,
+    pub(crate) declared: Option<Declared>,
     extensions: Extensions,
 }
 
-macro_rules! properties {
-    ($stored:ty => $read:ty, $convert:expr; $($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
-        $(#[$doc])*
-        pub fn $get(&self) -> $read {
-            self.$get
-        }
-
-        #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
-        #[must_use]
-        pub fn $set(mut self, value: $stored) -> Self {
-            self.$get = $convert(value);
-            self
-        }
-    )*};
+/// Where a field's value comes from.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum ValueRole {
+    /// It was set for this form, and prefilling leaves it.
+    Given,
+    /// It was declared for an empty form, and prefilling replaces it.
+    Initial,
+    /// No other is allowed.
+    Fixed,
 }
 
-macro_rules! bounds {
-    ($($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
-        $(#[$doc])*
-        pub fn $get(&self) -> Option<&Value<'static>> {
-            self.$get.non_null()
-        }
+/// What a field means when a whole body leaves it out.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum LeftOut {
+    /// `false` or an empty list, if it is one of those.
+    Empty,
+    /// No value.
+    Null,
+    /// Something else, such as a default.
+    Other,
+}
 
-        #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
-        #[must_use]
-        pub fn $set<'v>(mut self, bound: impl Into<Value<'v>>) -> Self {
-            self.$get = bound.into().into_owned();
-            self
-        }
-    )*};
+// Neither is a part of what a client sees of a field.
+
+impl PartialEq for ValueRole {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl PartialEq for LeftOut {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Field {
@@ -76,6 +86,7 @@ impl Field {
             name: name.into(),
             kind,
             value: Value::Null,
+            value_role: ValueRole::Given,
             label: None,
             placeholder: None,
             fieldset: None,
@@ -84,15 +95,20 @@ impl Field {
             is_required: false,
             is_read_only: false,
             is_multiple: false,
+            is_json_text: false,
+            left_out: LeftOut::Empty,
             min: Value::Null,
             max: Value::Null,
             step: Value::Null,
             min_length: None,
             max_length: None,
+            min_items: None,
+            max_items: None,
             choices: None,
+            choices_href: None,
             errors: Vec::new(),
             relation: None,
-            declaration: Declaration::default(),
+            declared: None,
             extensions: Extensions::default(),
         }
     }
@@ -116,10 +132,25 @@ impl Field {
     /// Sets [`value`](Self::value).
     #[must_use]
     pub fn with_value<'v>(mut self, value: impl Into<Value<'v>>) -> Self {
-        if self.kind != InputKind::Password {
-            self.value = value.into().into_owned();
-        }
+        self.set_value(value.into());
         self
+    }
+
+    pub(crate) fn set_value(&mut self, value: Value<'_>) {
+        if self.kind != InputKind::Password {
+            self.value = value.into_owned();
+        }
+        if matches!(self.value_role, ValueRole::Initial) {
+            self.value_role = ValueRole::Given;
+        }
+    }
+
+    /// Sets a [`value`](Self::value) that is read-only and enforced: a submission may repeat it or
+    /// leave it out, and any other value is refused.
+    #[must_use]
+    pub fn with_fixed_value<'v>(mut self, value: impl Into<Value<'v>>) -> Self {
+        self.value_role = ValueRole::Fixed;
+        self.with_value(value).with_read_only(true)
     }
 
     text_properties! {
@@ -138,7 +169,8 @@ impl Field {
     properties! { bool => bool, std::convert::identity;
         /// Whether it must not be empty. A PATCH may still leave it out.
         is_required, with_required;
-        /// Whether clients should show it as fixed. This is a hint, and is not enforced.
+        /// Whether clients should show it as fixed. This is a hint: only a
+        /// [fixed value](Self::with_fixed_value) is enforced.
         is_read_only, with_read_only;
         /// Whether it takes a list of values.
         is_multiple, with_multiple;
@@ -149,7 +181,8 @@ impl Field {
         min, with_min;
         /// The greatest number, date or time.
         max, with_max;
-        /// The interval between allowed numbers, counted from `min` or zero.
+        /// The interval between allowed numbers, counted from `min`, or else the declared value, or
+        /// else zero.
         step, with_step;
     }
 
@@ -158,6 +191,14 @@ impl Field {
         min_length, with_min_length;
         /// The greatest number of characters.
         max_length, with_max_length;
+        /// The least number of items in a list or map.
+        min_items, with_min_items;
+        /// The greatest number of items in a list or map.
+        max_items, with_max_items;
+    }
+
+    pub(crate) fn without_item_limits(self) -> Self {
+        Self { min_items: None, max_items: None, ..self }
     }
 
     /// The only values allowed, if they are limited.
@@ -173,6 +214,32 @@ impl Field {
         }
         self.choices = Some(choices.into_iter().collect());
         self
+    }
+
+    /// The URL at which a client finds values to choose from, where they are too many to list. They
+    /// are not enforced.
+    pub fn choices_href(&self) -> Option<&Href> {
+        self.choices_href.as_deref()
+    }
+
+    /// Sets [`choices_href`](Self::choices_href).
+    #[must_use]
+    pub fn with_choices_href(mut self, href: impl Into<Href>) -> Self {
+        self.choices_href = Some(Box::new(href.into()));
+        self
+    }
+
+    /// Each choice with whether it [is selected](Self::is_selected), in linear time.
+    pub fn marked_choices(&self) -> impl Iterator<Item = (&Choice, bool)> {
+        let choices = self.choices().unwrap_or_default();
+        let mut marks = vec![false; choices.len()];
+        let values = self.value().map_or(&[][..], Value::as_list);
+        let index =
+            if values.len() > 1 { ChoiceIndex::new(choices) } else { ChoiceIndex::default() };
+        for place in values.iter().filter_map(|value| index.find(choices, &value.to_text())) {
+            marks[place] = true;
+        }
+        choices.iter().zip(marks)
     }
 
     /// Whether the current value is, or lists, `choice`.
@@ -223,13 +290,4 @@ impl Field {
         self.extensions.set(name.into(), value.into());
         self
     }
-}
-
-/// What a derived field's Rust declaration tells a submission, and no client.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Declaration {
-    /// serde's aliases. A value sent under one meets the same constraints.
-    pub aliases: &'static [&'static str],
-    /// Whether it is an `Option` or a `Patch`.
-    pub is_nullable: bool,
 }

@@ -4,15 +4,19 @@ mod choice;
 mod encoding;
 mod field;
 mod input_kind;
+mod outline;
 mod patch;
 
 use compact_str::CompactString;
 
-pub use choice::{Choice, Choices};
+pub use choice::{Choice, ChoiceIndex, Choices};
 pub use encoding::Encoding;
-pub use field::{Declaration, Field};
+pub use field::Field;
+pub(crate) use field::{LeftOut, ValueRole};
 pub use input_kind::InputKind;
-pub use patch::{PATCH_TOKEN, Patch};
+pub(crate) use outline::Nesting;
+pub use outline::{Edit, Group, GroupKind, Part};
+pub use patch::Patch;
 
 use crate::base::{Error, first_repeat};
 use crate::model::{Description, Href, Method};
@@ -36,6 +40,8 @@ pub struct Form {
     pub(crate) fields: Vec<Field>,
     resource: Option<Description>,
     pub(crate) is_prefilled: bool,
+    pub(crate) nesting: Option<Box<Nesting>>,
+    pub(crate) edit: Option<Box<Edit>>,
 }
 
 impl Form {
@@ -50,6 +56,8 @@ impl Form {
             fields: Vec::new(),
             resource: None,
             is_prefilled: false,
+            nesting: None,
+            edit: None,
         }
     }
 
@@ -120,9 +128,28 @@ impl Form {
         self
     }
 
-    /// The fields, in order.
+    /// The fields, in order. A nested value is one field until the form is on a resource or a written
+    /// problem. Then it has one for each input, named by its path: `lines[0].quantity`.
     pub fn fields(&self) -> impl ExactSizeIterator<Item = &Field> + Clone {
         self.fields.iter()
+    }
+
+    /// The fields in their groups, for a format that can show those. `None` when nothing is nested.
+    ///
+    /// Unlike [`fields`](Self::fields), it repeats a name that two variants share, and marks as required
+    /// what is required only once its row, variant or optional group is there.
+    pub fn outline(&self) -> Option<impl ExactSizeIterator<Item = &Part> + Clone> {
+        Some(self.nesting.as_ref()?.outline.iter())
+    }
+
+    /// Whether a client must send `false` or an empty value to say that a box is unticked or a list
+    /// emptied, because leaving `field` out would mean something else.
+    pub fn needs_empty_value(&self, field: &Field) -> bool {
+        match field.left_out {
+            LeftOut::Empty => self.method == Method::PATCH,
+            LeftOut::Null => field.value().is_some(),
+            LeftOut::Other => true,
+        }
     }
 
     /// The field called `name`.
@@ -133,20 +160,27 @@ impl Form {
     /// Adds a field.
     #[must_use]
     pub fn with_field(mut self, field: Field) -> Self {
+        if let Some(nesting) = &mut self.nesting {
+            nesting.declared.push(field.clone());
+            nesting.outline.push(Part::Field(Box::new(field.clone())));
+        }
         self.fields.push(field);
         self
     }
 
     /// Adds fields as a group under `legend`.
     #[must_use]
-    pub fn with_fieldset(mut self, legend: &str, fields: impl IntoIterator<Item = Field>) -> Self {
-        self.fields.extend(fields.into_iter().map(|field| field.with_fieldset(legend)));
-        self
+    pub fn with_fieldset(self, legend: &str, fields: impl IntoIterator<Item = Field>) -> Self {
+        fields.into_iter().map(|field| field.with_fieldset(legend)).fold(self, Self::with_field)
     }
 
     /// Passes each field through `change`, to set values or choices at run time.
     #[must_use]
-    pub fn map_fields(mut self, change: impl FnMut(Field) -> Field) -> Self {
+    pub fn map_fields(mut self, mut change: impl FnMut(Field) -> Field) -> Self {
+        if let Some(nesting) = &mut self.nesting {
+            nesting.outline =
+                nesting.outline.drain(..).map(|part| part.map_inputs(&mut change)).collect();
+        }
         self.fields = self.fields.into_iter().map(change).collect();
         self
     }

@@ -1,14 +1,10 @@
+use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
-/// The newtype name by which a submission recognises a [`Patch`] and reports it absent.
-pub const PATCH_TOKEN: &str = "$relmap::Patch";
-
 /// A field of a partial update, which tells "leave it" from "clear it".
-///
-/// In a submission it works as it is. With other deserializers, add `#[serde(default)]`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Patch<T> {
     /// The body did not mention it.
@@ -32,15 +28,24 @@ impl<T> Patch<T> {
 }
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Patch<T> {
-    // Asking for an option would make serde report a missing field as null.
+    // serde answers a request for an option with `None` when the field is missing, as for a null.
+    // It answers any other with an error, without calling the visitor.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_newtype_struct(PATCH_TOKEN, PatchVisitor(PhantomData))
+        let has_value = Cell::new(false);
+        match deserializer
+            .deserialize_newtype_struct("Patch", PatchVisitor(&has_value, PhantomData))
+        {
+            Err(error) if !has_value.get() && error.to_string().starts_with("missing field") => {
+                Ok(Self::Absent)
+            }
+            outcome => outcome,
+        }
     }
 }
 
-struct PatchVisitor<T>(PhantomData<T>);
+struct PatchVisitor<'v, T>(&'v Cell<bool>, PhantomData<T>);
 
-impl<'de, T: Deserialize<'de>> Visitor<'de> for PatchVisitor<T> {
+impl<'de, T: Deserialize<'de>> Visitor<'de> for PatchVisitor<'_, T> {
     type Value = Patch<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -52,6 +57,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for PatchVisitor<T> {
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Patch<T>, D::Error> {
+        self.0.set(true);
         Ok(Option::deserialize(inner)?.map_or(Patch::Null, Patch::Set))
     }
 }

@@ -1,19 +1,22 @@
 //! What the code that the derives generate calls.
 
-mod fields;
+mod forms;
 mod functions;
 mod relations;
+mod shapes;
 mod values;
 
-pub use fields::{
-    ByChoices, ByDefault, ByFieldType, FieldType, TypeProbe, declaration, declare, relation_stem,
-};
+pub use forms::{ShapeCache, plain_context, with_aliases, with_fields, with_initial_value};
 pub use functions::{MaybeHref, call, call_with_context, violations};
 pub use relations::{
     Here, Many, Named, One, describe_many, describe_mapper, describe_one, embed_many, embed_one,
     many_ids, target_of,
 };
 pub use serde;
+pub use shapes::{
+    HooksByForm, HooksBySerde, Known, NestedCheck, NoHooks, Scalar, ShapeByChoices, ShapeByForm,
+    ShapeByKnown, ShapeBySchema, ShapeByTrial, Site, TypeProbe, converted, tuple,
+};
 pub use values::{
     AttributeValue, ByInto, BySerde, Probe, flatten_value, serializer, title, variant,
 };

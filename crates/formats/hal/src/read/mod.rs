@@ -28,6 +28,10 @@ impl Reader for Dialect {
         })
     }
 
+    fn body_members(&self) -> Option<&'static [&'static str]> {
+        Some(&RESERVED)
+    }
+
     fn read_body(
         &self,
         text: &str,

@@ -31,8 +31,10 @@ fn read_property(name: &str, node: Node<'_>) -> Field {
         options.text("valueField").unwrap_or("value"),
         options.text("promptField").unwrap_or("prompt"),
     );
-    let choices: Option<Vec<Choice>> =
-        options.get("inline").map(|list| plain::read_choices(list, keys.0, keys.1));
+    let choices: Option<Vec<Choice>> = options
+        .get("inline")
+        .filter(|_| !is_free_list(options))
+        .map(|list| plain::read_choices(list, keys.0, keys.1));
     let is_multiple =
         options.integer::<u64>("maxItems") != Some(1) && field.kind() != InputKind::Radio;
     let selected = options.get("selectedValues").map(Node::value);
@@ -40,4 +42,10 @@ fn read_property(name: &str, node: Node<'_>) -> Field {
         if is_multiple { selected } else { selected.and_then(|list| list.as_list().first()) };
     apply(apply(field, choices, Field::with_choices), selected, Field::with_value)
         .with_multiple(is_multiple)
+}
+
+/// A list that takes any values repeats its own in `inline`.
+fn is_free_list(options: Node<'_>) -> bool {
+    let values = |key| options.get(key).map_or(&[][..], |list| list.value().as_list());
+    values("inline") == values("selectedValues") && options.integer::<u64>("maxItems") != Some(1)
 }

@@ -4,7 +4,7 @@ use relmap_core::format::Node;
 use relmap_core::format::plain::{self, apply};
 use relmap_core::{Field, Form, InputKind, Link, Rel};
 
-use crate::schema;
+use super::schema;
 
 pub(crate) enum Read {
     Link(Link),

@@ -1,5 +1,6 @@
 mod controls;
 mod error;
+mod schema;
 
 use relmap_core::format::plain::{self, Draft};
 use relmap_core::format::{Body, Node, ReadContext, Reader};

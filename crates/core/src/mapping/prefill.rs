@@ -1,0 +1,125 @@
+//! Filling a form from the resource that has it.
+
+use super::Context;
+use crate::model::{
+    Cardinality, Definitions, Field, Form, Object, Relation, Resource, Shape, ValueRole,
+};
+use crate::value::{Map, Value};
+
+/// `None` when the resource lacks rows that the form has, which submitting it would then erase.
+pub(super) fn prefill(
+    form: &mut Form,
+    resource: &Resource<'_>,
+    context: &Context<'_>,
+) -> Option<()> {
+    for field in &mut form.fields {
+        let is_open = match field.value_role {
+            ValueRole::Given => field.value().is_none(),
+            ValueRole::Initial => true,
+            ValueRole::Fixed => false,
+        };
+        if !is_open {
+            continue;
+        }
+        let source = Source { resource, context };
+        let value = match &field.declared {
+            Some(declared) if declared.member().is_flattened => {
+                Some(source.flattened(&declared.member().shape, &declared.shapes.definitions))
+            }
+            Some(declared) => source.value(
+                field,
+                field.name(),
+                &declared.member().shape,
+                &declared.shapes.definitions,
+            )?,
+            None => source.value(field, field.name(), &Shape::UNKNOWN, &Definitions::default())?,
+        };
+        if let Some(value) = value {
+            field.set_value(value);
+        }
+    }
+    Some(())
+}
+
+#[derive(Clone, Copy)]
+struct Source<'r> {
+    resource: &'r Resource<'r>,
+    context: &'r Context<'r>,
+}
+
+impl<'r> Source<'r> {
+    /// The value for a field that clients know as `name`, if the resource has one. The outer `None`
+    /// is as for [`prefill`].
+    fn value(
+        self,
+        field: &Field,
+        name: &str,
+        shape: &Shape,
+        definitions: &Definitions,
+    ) -> Option<Option<Value<'r>>> {
+        if let Some(attribute) = self.resource.attribute(name) {
+            return Some(Some(attribute.into()));
+        }
+        let Some(relation) = self.relation(field, name) else { return Some(None) };
+        let row = match definitions.non_null(shape) {
+            Shape::List(item) => definitions.non_null(item),
+            other => other,
+        };
+        let values: Vec<Value<'r>> = match row {
+            Shape::Object(object) => self.rows(relation, object, definitions)?,
+            _ => relation.targets().filter_map(Resource::id).map(Value::from).collect(),
+        };
+        Some(match relation.cardinality() {
+            Cardinality::One => values.into_iter().next(),
+            Cardinality::Many => Some(Value::Array(values)),
+        })
+    }
+
+    fn relation(self, field: &Field, name: &str) -> Option<&'r Relation<'r>> {
+        self.resource.relation(name).or_else(|| {
+            self.resource.relation(&self.context.relation_name(&field.relation_stem()?))
+        })
+    }
+
+    /// Each embedded target as the nested input that it would be sent back as.
+    fn rows(
+        self,
+        relation: &'r Relation<'r>,
+        object: &Object,
+        definitions: &Definitions,
+    ) -> Option<Vec<Value<'r>>> {
+        if !relation.is_loaded() {
+            return None;
+        }
+        let mut rows = Vec::new();
+        for resource in relation.targets() {
+            if resource.is_reference()
+                || self.context.selection().fieldset(resource.type_name()).is_some()
+            {
+                return None;
+            }
+            let mut row = Map::new();
+            for member in object.members() {
+                let name = self.context.field_name(&member.field);
+                if let Some(value) = (Self { resource, ..self }).value(
+                    &member.field,
+                    &name,
+                    &member.shape,
+                    definitions,
+                )? {
+                    row.insert(member.name().to_owned(), value);
+                }
+            }
+            rows.push(row.into());
+        }
+        Some(rows)
+    }
+
+    /// The attributes that a flattened enum was written as, by their declared names.
+    fn flattened(self, shape: &Shape, definitions: &Definitions) -> Value<'r> {
+        let attribute = |key: &str| {
+            Some((key.to_owned(), self.resource.attribute(&self.context.attribute_name(key))?))
+        };
+        Value::Object(definitions.keys(shape).into_iter().filter_map(attribute).collect())
+    }
+}

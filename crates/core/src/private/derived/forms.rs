@@ -1,0 +1,87 @@
+//! A derived form: its shapes, built once, and its fields.
+
+use std::any::TypeId;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, OnceLock, PoisonError, RwLock};
+
+use crate::mapping::{Context, ToForm};
+use crate::model::{
+    Choice, Declared, Direction, Field, Form, Hooks, InputKind, ShapeBuilder, Shapes, ValueRole,
+};
+use crate::value::Value;
+
+/// One type's shapes. `None` inside means that they depend on the request.
+#[derive(Debug, Default)]
+pub struct ShapeCache(OnceLock<Option<Arc<Shapes>>>);
+
+impl ShapeCache {
+    pub const fn new() -> Self {
+        Self(OnceLock::new())
+    }
+
+    /// That of a generic type, whose instances would all share a `static` of its own.
+    pub fn of<T: ?Sized>() -> &'static Self {
+        static CACHES: LazyLock<RwLock<HashMap<TypeId, &'static ShapeCache>>> =
+            LazyLock::new(RwLock::default);
+        let id = typeid::of::<T>();
+        let known = CACHES.read().unwrap_or_else(PoisonError::into_inner).get(&id).copied();
+        known.unwrap_or_else(|| {
+            CACHES
+                .write()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(id)
+                .or_insert_with(|| Box::leak(Box::default()))
+        })
+    }
+
+    /// The shapes of `T`, whose cache this is.
+    #[inline]
+    pub fn get<T: ToForm>(
+        &'static self,
+        context: &Context<'_>,
+        hooks: impl FnOnce() -> Hooks,
+    ) -> Cow<'static, Arc<Shapes>> {
+        if let Some(Some(shapes)) = self.0.get() {
+            return Cow::Borrowed(shapes);
+        }
+        let mut builder = ShapeBuilder::new(Direction::Input);
+        let shape =
+            T::__describe(&mut builder, context, &mut Field::new("", InputKind::Text), hooks());
+        let varies = builder.varies();
+        let shapes = Arc::new(builder.finish(shape));
+        self.0.get_or_init(|| (!varies).then(|| shapes.clone()));
+        Cow::Owned(shapes)
+    }
+}
+
+/// Gives `form` a field for each published member of `T`.
+pub fn with_fields<T: ToForm>(mut form: Form, context: &Context<'_>) -> Form {
+    let Some(shapes) = T::__shapes(context) else { return form };
+    form.fields.reserve(shapes.top.members().len());
+    for (index, member) in
+        shapes.top.members().iter().enumerate().filter(|(_, member)| member.is_published)
+    {
+        let mut field = member.field.clone();
+        field.declared = Some(Declared { shapes: Arc::clone(&shapes), index });
+        form.fields.push(field);
+    }
+    form
+}
+
+/// Sets the value that a field has in an empty form.
+pub fn with_initial_value<'v>(field: Field, value: impl Into<Value<'v>>) -> Field {
+    let mut field = field.with_value(value);
+    field.value_role = ValueRole::Initial;
+    field
+}
+
+pub fn with_aliases(mut choice: Choice, aliases: &'static [&'static str]) -> Choice {
+    choice.aliases = aliases;
+    choice
+}
+
+/// Attributes are described outside any request.
+pub fn plain_context() -> Context<'static> {
+    Context::plain()
+}

@@ -1,0 +1,179 @@
+//! The top level, where the naming policy holds and a format's own members set fields.
+
+use std::collections::{HashMap, HashSet};
+
+use relmap_core::__private::runner::{public_field_name, public_name, relation_stem, renames};
+use relmap_core::__private::shape::{Input, Member, Shape, Shapes, Unknown};
+use relmap_core::format::reserved;
+use relmap_core::{Context, Field};
+
+use super::leaves::NO_FIELD;
+use super::piece::{Piece, Rest, Sent};
+use super::{Arranged, Arranger, At, Extent};
+use crate::decode::{Decoded, Medium};
+use crate::name::split_first;
+
+/// Every spelling of a top-level name leads to its member, so that none gets past its constraints.
+pub(crate) struct Spellings<'a> {
+    shapes: &'a Shapes,
+    declared: HashMap<String, &'a str>,
+}
+
+impl<'a> Spellings<'a> {
+    pub(crate) fn new(shapes: &'a Shapes, context: &Context<'_>) -> Self {
+        let mut names: Vec<(String, &'a str, &'a Field)> = Vec::new();
+        for member in shapes.top.members() {
+            names.extend(
+                relation_stem(&member.field).map(|stem| (stem, member.name(), &member.field)),
+            );
+        }
+        for member in shapes.top.members() {
+            let keys = shapes.definitions.member_keys(member).into_iter();
+            names.extend(keys.map(|key| (key.to_owned(), key, &member.field)));
+        }
+        let published = |(name, declared, field): &(String, &'a str, &Field)| {
+            let name = match field.relation() {
+                Some(target) => public_field_name(
+                    &Field::new(name.as_str(), field.kind()).with_relation(target),
+                    context,
+                ),
+                None => public_name(name, context),
+            };
+            (name.to_string(), *declared)
+        };
+        let published: Vec<(String, &str)> =
+            names.iter().filter(|_| renames(context)).map(published).collect();
+        let declared = names
+            .into_iter()
+            .map(|(name, declared, _)| (name, declared))
+            .chain(published)
+            .collect();
+        Self { shapes, declared }
+    }
+
+    pub(crate) fn knows(&self, name: &str) -> bool {
+        self.declared.contains_key(name)
+    }
+
+    /// The member that a client's name stands for.
+    pub(crate) fn member(&self, name: &str) -> Option<&'a Member> {
+        let place = self.shapes.top.find(self.declared.get(name)?)?;
+        self.shapes.top.members().get(place)
+    }
+}
+
+impl<'a> Arranger<'_, 'a> {
+    #[inline]
+    pub(super) fn top(
+        &mut self,
+        decoded: &Decoded<'a>,
+        shapes: &'a Shapes,
+        extent: Extent,
+        context: &Context<'_>,
+    ) -> Arranged<'a> {
+        let at = At { field: &NO_FIELD, extent, depth: 0, is_json_text: false };
+        let top = &shapes.top;
+        let is_plain = decoded.medium == Medium::Json
+            && decoded.envelope.is_none()
+            && !renames(context)
+            && !top.has_flattened();
+        let is_one_member = |(likely, (name, value)): (usize, &(&str, Input<'_>))| {
+            top.find_from(name, likely).is_some() && !matches!(value, Input::File(_))
+        };
+        if is_plain && decoded.values.iter().enumerate().all(is_one_member) {
+            return self.whole_object(top, decoded.values, at);
+        }
+        let mut pieces = self.top_pieces(decoded, &Spellings::new(shapes, context));
+        match shapes.whole() {
+            Some(whole) => self.value(
+                &whole.shape,
+                Sent::Pieces(&mut pieces),
+                At { field: &whole.field, ..at },
+            ),
+            None => self.object_of_pieces(top, &mut pieces, at),
+        }
+    }
+
+    fn top_pieces(&self, decoded: &Decoded<'a>, spellings: &Spellings<'a>) -> Vec<Piece<'a>> {
+        let top = &spellings.shapes.top;
+        let (entries, links) = decoded
+            .envelope
+            .map_or((decoded.values.len(), 0), |body| (body.entries.len(), body.links.len()));
+        // The query also holds paging, `include` and the like.
+        let drops_unknown = top.unknown == Unknown::Ignored
+            || decoded.medium == Medium::Query && top.unknown != Unknown::Kept;
+        let mut pieces = Vec::new();
+        for (origin, (name, value)) in (0..).zip(decoded.values) {
+            let is_link = (entries..entries + links).contains(&(origin as usize));
+            let rest = match self.respell(name, spellings) {
+                _ if is_link => continue,
+                Some(rest) => rest,
+                None if *name == reserved::VARIANT && top.has_flattened() => Rest::Key(name),
+                // Such names carry a CSRF token or a format's own members. After the entries comes the id.
+                None if drops_unknown || name.starts_with('_') || origin as usize >= entries => {
+                    continue;
+                }
+                None => Rest::Key(name),
+            };
+            pieces.push(Piece { rest, value: *value, origin: Some(origin), group: 0 });
+        }
+        if links > 0 {
+            self.add_links(&mut pieces, decoded, entries..entries + links, spellings);
+        }
+        pieces
+    }
+
+    /// The way to a value, with its first step as declared. `None` if that is no member.
+    fn respell(&self, name: &'a str, spellings: &Spellings<'a>) -> Option<Rest<'a>> {
+        if let Some(declared) = spellings.declared.get(name) {
+            return Some(Rest::Key(declared));
+        }
+        if spellings
+            .shapes
+            .top
+            .compound_names()
+            .any(|(_, declared)| Rest::Name(name).strip(declared).is_some())
+        {
+            return Some(Rest::Name(name));
+        }
+        let (first, rest) = split_first(name);
+        let declared = spellings.declared.get(first).filter(|_| name.starts_with(first))?;
+        Some(Rest::Name(if *declared == first {
+            name
+        } else {
+            self.arena.alloc_str(&[declared, rest].concat())
+        }))
+    }
+
+    /// A link or embedded resource sets a relation that the body has no value for. What is embedded
+    /// comes last, and is the targets where a link may be the relation's own URL.
+    fn add_links(
+        &self,
+        pieces: &mut Vec<Piece<'a>>,
+        decoded: &Decoded<'a>,
+        links: std::ops::Range<usize>,
+        spellings: &Spellings<'a>,
+    ) {
+        let top = &spellings.shapes.top;
+        let mut sent: HashSet<usize> =
+            pieces.iter().filter_map(|piece| Some(piece.rest.find_in(top)?.0)).collect();
+        for origin in links.rev() {
+            let (name, value) = decoded.values[origin];
+            let Some(member) = spellings.member(name) else { continue };
+            let sets_relation = member.field.relation().is_some()
+                && (!member.field.is_multiple() || matches!(value, Input::List(_)));
+            // A URL is refused as a row, where leaving it out would empty the list.
+            let stands_for_rows = matches!(self.definitions.resolve(&member.shape), Shape::List(item) if !self.definitions.is_repeated_input(item));
+            if (sets_relation || stands_for_rows)
+                && top.find(member.name()).is_some_and(|place| sent.insert(place))
+            {
+                pieces.push(Piece {
+                    rest: Rest::Key(member.name()),
+                    value,
+                    origin: Some(origin as u32),
+                    group: 0,
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,414 @@
+//! The third stage: an arranged tree against the constraints of its shape, at every depth.
+
+mod calendar;
+mod fault;
+mod findings;
+mod path;
+mod pattern;
+mod range;
+mod rules;
+
+use bumpalo::Bump;
+use relmap_core::__private::derived::NestedCheck;
+
+use relmap_core::__private::shape::{
+    Absence, Definition, Definitions, Input, Leaf, Member, Object, Pair, Shape, Shapes, Union,
+    Unknown, VariantRole,
+};
+
+use relmap_core::{Context, Error};
+
+pub(crate) use self::calendar::with_seconds;
+pub(crate) use self::fault::Fault;
+pub(crate) use self::findings::Findings;
+use self::findings::within;
+use self::path::At;
+use self::rules::{Rules, count_fault, fixed_fault, is_empty};
+use crate::arrange::Extent;
+use crate::decode::Medium;
+use crate::name::Step;
+use crate::parts::{content_of, flattened_parts};
+
+/// What a walk looks for.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Pass {
+    /// Broken constraints, and what the `check`s of nested types find.
+    Constraints,
+    /// Every value that does not fit its type. serde stops at the first, and often cannot say where.
+    Types,
+}
+
+/// Walks a tree. The error is a pattern that does not compile.
+#[inline]
+pub(crate) fn check<'a>(
+    pass: Pass,
+    tree: Input<'a>,
+    shapes: &'a Shapes,
+    medium: Medium,
+    arena: &'a Bump,
+    context: &Context<'_>,
+    findings: &mut Findings,
+) -> Result<(), Error> {
+    let mut checker = Checker {
+        pass,
+        definitions: &shapes.definitions,
+        medium,
+        arena,
+        context,
+        findings,
+        faults: Vec::new(),
+        untagged_depth: 0,
+    };
+    let at = At { path: None, extent: Extent::of(context.request().method()) };
+    match shapes.whole() {
+        Some(whole) => checker.value(&whole.shape, whole, tree, at),
+        None => checker.object(&shapes.top, tree, at),
+    }
+}
+
+struct Checker<'c, 'a> {
+    pass: Pass,
+    definitions: &'a Definitions,
+    medium: Medium,
+    arena: &'a Bump,
+    context: &'c Context<'c>,
+    findings: &'c mut Findings,
+    /// Those of the current value.
+    faults: Vec<Fault>,
+    /// How many enums with untagged variants the current value lies in.
+    untagged_depth: usize,
+}
+
+type Checked = Result<(), Error>;
+
+impl<'a> Checker<'_, 'a> {
+    #[cold]
+    fn report(&mut self, fault: &Fault, at: At<'_>) {
+        match self.pass {
+            _ if self.findings.is_full() => {}
+            Pass::Constraints => self.findings.add_fault(&at.name(), fault, self.context),
+            Pass::Types => self.findings.add_misfit(&at.name(), [].iter(), fault, self.context),
+        }
+    }
+
+    #[inline]
+    fn member(&mut self, member: &'a Member, value: Input<'a>, at: At<'_>) -> Checked {
+        if self.pass == Pass::Constraints {
+            let field = &member.field;
+            let fault =
+                if field.is_required() && is_empty(field, &member.shape, value, self.definitions) {
+                    Some(Fault::REQUIRED)
+                } else {
+                    fixed_fault(field, value)
+                };
+            if let Some(fault) = fault
+                && !(matches!(value, Input::Blank) && self.is_tagged(&member.shape))
+            {
+                self.report(&fault, at);
+                return Ok(());
+            }
+            if let Some(count) = count(value)
+                && let Some(fault) = count_fault(field, count)
+            {
+                self.report(&fault, at);
+            }
+        }
+        self.value(&member.shape, member, value, at)
+    }
+
+    /// Whether it is an enum whose tag is the field to blame when it is left blank.
+    fn is_tagged(&self, shape: &Shape) -> bool {
+        matches!(self.definitions.resolve(shape), Shape::Union(union) if union.tagging.tag().is_some() && !union.has_untagged())
+    }
+
+    #[inline]
+    fn absent(&mut self, member: &'a Member, at: At<'_>) -> Checked {
+        let is_nullable = || matches!(self.definitions.resolve(&member.shape), Shape::Nullable(_));
+        let is_missing = match self.pass {
+            Pass::Constraints => member.field.is_required() && at.extent == Extent::Whole,
+            Pass::Types => {
+                member.absence == Absence::Missing && !is_nullable() && self.is_declared(member)
+            }
+        };
+        if is_missing && self.medium.is_form() && self.is_tagged(&member.shape) {
+            return self.value(&member.shape, member, Input::Blank, at);
+        }
+        let is_empty_list = self.pass == Pass::Constraints
+            && at.extent == Extent::Whole
+            && member.absence != Absence::Custom;
+        if is_missing {
+            self.report(&Fault::REQUIRED, at);
+        } else if is_empty_list
+            && let Some(fault) = count_fault(&member.field, 0)
+            && !is_nullable()
+        {
+            self.report(&fault, at);
+        }
+        Ok(())
+    }
+
+    /// Of a field that was built by hand, nobody knows whether its type can do without it.
+    fn is_declared(&self, member: &Member) -> bool {
+        !matches!(&member.shape, Shape::Leaf(leaf) if leaf.trial.is_none())
+    }
+
+    fn value(
+        &mut self,
+        shape: &'a Shape,
+        member: &'a Member,
+        value: Input<'a>,
+        at: At<'_>,
+    ) -> Checked {
+        match (shape, value) {
+            (Shape::Leaf(leaf), _) => self.leaf(leaf, member, value, at),
+            (Shape::Nullable(_), Input::Null) => Ok(()),
+            (Shape::Nullable(inner), _) => self.value(inner, member, value, at),
+            (Shape::Named(id), _) => match self.definitions.get(*id) {
+                Some(definition) => self.named(definition, member, value, at),
+                None => Ok(()),
+            },
+            (Shape::List(item), Input::List(items)) => self.items(item, member, items, at),
+            (Shape::Map(item), Input::Object(pairs)) => {
+                pairs.iter().try_for_each(|(key, value)| {
+                    self.value(item, member, *value, at.at(&at.step(Step::Key(key))))
+                })
+            }
+            (Shape::Object(object), _) => self.object(object, value, at),
+            (Shape::Union(union), _) => self.union(union, value, at),
+            (Shape::List(_) | Shape::Map(_), _) => {
+                self.misshapen(value, at);
+                Ok(())
+            }
+        }
+    }
+
+    /// A type may read more than its shape says, so this is a fault only once serde has refused.
+    fn misshapen(&mut self, value: Input<'_>, at: At<'_>) {
+        if self.pass == Pass::Types {
+            self.report(
+                &if value == Input::Blank { Fault::REQUIRED } else { Fault::no_object(value) },
+                at,
+            );
+        }
+    }
+
+    fn items(
+        &mut self,
+        item: &'a Shape,
+        member: &'a Member,
+        items: &'a [Input<'a>],
+        at: At<'_>,
+    ) -> Checked {
+        let at = At { extent: Extent::Whole, ..at };
+        for (index, value) in items.iter().enumerate() {
+            if self.findings.is_full() {
+                break;
+            }
+            self.value(item, member, *value, at.at(&at.step(Step::Index(index))))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn leaf(
+        &mut self,
+        leaf: &'a Leaf,
+        member: &'a Member,
+        value: Input<'a>,
+        at: At<'_>,
+    ) -> Checked {
+        if self.pass == Pass::Types {
+            self.leaf_type(leaf, value, at);
+            return Ok(());
+        }
+        match value {
+            Input::Null | Input::Blank => {}
+            Input::Text("") if self.medium.is_form() => {}
+            // Whatever list this is, each of its items must meet the constraints.
+            Input::List(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    self.leaf(leaf, member, *item, at.at(&at.step(Step::Index(index))))?;
+                }
+            }
+            _ => {
+                Rules::of(member)?.check(&member.field, value, &mut self.faults);
+                if !self.faults.is_empty() {
+                    for fault in std::mem::take(&mut self.faults) {
+                        self.report(&fault, at);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn leaf_type(&mut self, leaf: &Leaf, value: Input<'_>, at: At<'_>) {
+        if let Some(Err(mismatch)) = leaf.trial.map(|trial| trial.attempt(value))
+            && !self.findings.is_full()
+        {
+            self.findings.add_misfit(
+                &at.name(),
+                mismatch.path(),
+                &Fault::of_leaf(leaf, value, &mismatch),
+                self.context,
+            );
+        }
+    }
+
+    #[inline]
+    fn named(
+        &mut self,
+        definition: &'a Definition,
+        member: &'a Member,
+        value: Input<'a>,
+        at: At<'_>,
+    ) -> Checked {
+        self.value(&definition.shape, member, value, at)?;
+        if let Some(check) = &definition.hooks.check
+            && self.pass == Pass::Constraints
+            && let Some(check) = check.get::<NestedCheck>()
+        {
+            for violation in check(value, self.context) {
+                self.findings.add(within(&at.name(), &violation));
+            }
+        }
+        Ok(())
+    }
+
+    fn object(&mut self, object: &'a Object, value: Input<'a>, at: At<'_>) -> Checked {
+        let pairs = match value {
+            Input::Object(pairs) if !object.is_positional => pairs,
+            Input::List(items) if object.is_positional && items.len() == object.members().len() => {
+                let mut places = object.members().iter().zip(items).enumerate();
+                return places.try_for_each(|(index, (member, item))| {
+                    self.member(member, *item, at.at(&at.step(Step::Index(index))))
+                });
+            }
+            // serde would read a struct from it by position, past the constraints.
+            Input::List(_) | Input::Object(_) => {
+                let expected = if object.is_positional {
+                    format!("a list of {}", object.members().len())
+                } else {
+                    "an object".into()
+                };
+                self.report(&Fault::new("type", "Expected {}.", expected), at);
+                return Ok(());
+            }
+            _ => {
+                self.misshapen(value, at);
+                return Ok(());
+            }
+        };
+        // Arranging put the members in their order, and all else after them. Only where serde picks
+        // another variant than the one that was arranged for must they be looked for.
+        let mut rest = pairs;
+        for member in object.members().iter().filter(|member| !member.is_flattened) {
+            let path = at.step(Step::Key(member.name()));
+            match rest {
+                [(key, value), after @ ..] if std::ptr::eq(*key, member.name()) => {
+                    rest = after;
+                    self.member(member, *value, at.at(&path))?;
+                }
+                _ => match self.misplaced(member, rest) {
+                    Some(value) => self.member(member, value, at.at(&path))?,
+                    None => self.absent(member, at.at(&path))?,
+                },
+            }
+        }
+        if rest.is_empty() && !object.has_flattened() {
+            Ok(())
+        } else {
+            self.others(object, pairs, rest, at)
+        }
+    }
+
+    fn others(
+        &mut self,
+        object: &'a Object,
+        pairs: &'a [Pair<'a>],
+        rest: &'a [Pair<'a>],
+        at: At<'_>,
+    ) -> Checked {
+        for (member, part) in flattened_parts(object, pairs, self.definitions, self.arena) {
+            self.value(&member.shape, member, part, at)?;
+        }
+        let before = &pairs[..pairs.len() - rest.len()];
+        if self.pass == Pass::Types {
+            return Ok(());
+        }
+        for (key, _) in rest {
+            match object.find(key).map(|place| object.members()[place].name()) {
+                Some(name) if before.iter().any(|(known, _)| *known == name) => {
+                    self.report(&Fault::TWICE, at.at(&at.step(Step::Key(name))))
+                }
+                None if object.unknown == Unknown::Refused => {
+                    self.report(&Fault::UNKNOWN, at.at(&at.step(Step::Key(key))))
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn misplaced(&self, member: &Member, rest: &[Pair<'a>]) -> Option<Input<'a>> {
+        if self.untagged_depth == 0 {
+            return None;
+        }
+        rest.iter()
+            .rfind(|(key, _)| *key == member.name() || member.aliases.contains(key))
+            .map(|(_, value)| *value)
+    }
+
+    fn union(&mut self, union: &'a Union, value: Input<'a>, at: At<'_>) -> Checked {
+        let Some(variant) = union.pick(value, self.definitions) else {
+            self.no_variant(union, value, at);
+            return Ok(());
+        };
+        let Some(member) = &variant.content else { return Ok(()) };
+        let content = content_of(union, variant, value, self.arena);
+        let outer = self.untagged_depth;
+        self.untagged_depth += usize::from(union.has_untagged());
+        let checked = match union.content_key(variant) {
+            Some(key) => self.member(member, content, at.at(&at.step(Step::Key(key)))),
+            None => self.member(member, content, at),
+        };
+        self.untagged_depth = outer;
+        checked
+    }
+
+    fn no_variant(&mut self, union: &Union, value: Input<'_>, at: At<'_>) {
+        if union.has_untagged() {
+            return self.report(
+                &if value == Input::Blank { Fault::REQUIRED } else { Fault::NO_VARIANT },
+                at,
+            );
+        }
+        let names: Vec<&str> = union
+            .variants
+            .iter()
+            .filter(|variant| variant.role == VariantRole::Tagged)
+            .map(|variant| variant.name)
+            .collect();
+        match (union.tagging.tag(), value) {
+            (Some(tag), Input::Object(_) | Input::Blank) => {
+                let fault = if value.get(tag).is_some() {
+                    Fault::choice(names.iter())
+                } else {
+                    Fault::REQUIRED
+                };
+                self.report(&fault, at.at(&at.step(Step::Key(tag))));
+            }
+            (Some(_), _) => self.report(&Fault::no_object(value), at),
+            (None, _) => self.report(&Fault::choice(names.iter()), at),
+        }
+    }
+}
+
+#[inline]
+fn count(value: Input<'_>) -> Option<usize> {
+    match value {
+        Input::List(items) => Some(items.len()),
+        Input::Object(pairs) => Some(pairs.len()),
+        _ => None,
+    }
+}

@@ -1,0 +1,100 @@
+//! What a client of each format sends for a form that it leaves untouched, as the specs say.
+
+use serde_json::{Map, Value, json};
+
+use super::JSON;
+use crate::support::http::URLENCODED;
+use crate::support::items;
+
+pub const WITH_FORMS: [&str; 7] =
+    ["hal-forms", "halo", "siren", "collection-json", "json-api", "mason", "html"];
+
+/// The media type and body for the only form of `document`.
+pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
+    if format == "html" {
+        return (URLENCODED, urlencoded(&browser(document)));
+    }
+    let root: Value = serde_json::from_str(document).unwrap();
+    let only = |forms: &Value| forms.as_object().unwrap().values().next().unwrap().clone();
+    let body = match format {
+        "hal-forms" => flat(&only(&root["_templates"])["properties"], hal_forms_value),
+        "halo" => flat(&only(&root["_controls"])["fields"], |field| field.get("value").cloned()),
+        "json-api" => {
+            flat(&root["data"]["meta"]["forms"][0]["fields"], |field| field.get("value").cloned())
+        }
+        "siren" => flat(&root["actions"][0]["fields"], siren_value),
+        "mason" => mason_control(&root).get("template").cloned().unwrap_or(json!({})),
+        _ => {
+            return (
+                "application/vnd.collection+json",
+                json!({"template": root["collection"]["template"]}).to_string(),
+            );
+        }
+    };
+    (JSON, body.to_string())
+}
+
+pub fn mason_control(root: &Value) -> &Value {
+    root["@controls"]
+        .as_object()
+        .unwrap()
+        .values()
+        .find(|control| control.get("schema").is_some())
+        .unwrap()
+}
+
+fn flat(fields: &Value, value: impl Fn(&Value) -> Option<Value>) -> Value {
+    let pairs = items(fields)
+        .iter()
+        .filter_map(|field| Some((field["name"].as_str()?.to_owned(), value(field)?)));
+    Value::Object(pairs.collect::<Map<_, _>>())
+}
+
+fn hal_forms_value(field: &Value) -> Option<Value> {
+    field
+        .get("options")
+        .map_or(field.get("value"), |options| options.get("selectedValues"))
+        .cloned()
+}
+
+fn siren_value(field: &Value) -> Option<Value> {
+    let Some(offered) = field.get("value")?.as_array() else { return field.get("value").cloned() };
+    let mut selected =
+        offered.iter().filter(|each| each["selected"] == true).map(|each| each["value"].clone());
+    if field["multiple"] == true { Some(selected.collect()) } else { selected.next() }
+}
+
+pub fn urlencoded(pairs: &[(String, String)]) -> String {
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+}
+
+/// The names and values that a browser takes from a page's inputs.
+pub fn browser(page: &str) -> Vec<(String, String)> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let page = roxmltree::Document::parse_with_options(page, options).unwrap();
+    let mut pairs = Vec::new();
+    for node in page.descendants().filter(|node| !node.has_attribute("disabled")) {
+        let Some(name) = node.attribute("name") else { continue };
+        let value =
+            |node: roxmltree::Node<'_, '_>| node.attribute("value").unwrap_or_default().to_owned();
+        let values: Vec<String> = match (node.tag_name().name(), node.attribute("type")) {
+            ("input", Some("checkbox" | "radio")) if !node.has_attribute("checked") => continue,
+            ("input", _) => vec![value(node)],
+            ("textarea", _) => vec![node.text().unwrap_or_default().replace('\n', "\r\n")],
+            ("select", _) => {
+                let mut selected: Vec<String> = node
+                    .children()
+                    .filter(|option| option.has_attribute("selected"))
+                    .map(value)
+                    .collect();
+                if selected.is_empty() && !node.has_attribute("multiple") {
+                    selected.extend(node.first_element_child().map(value));
+                }
+                selected
+            }
+            _ => continue,
+        };
+        pairs.extend(values.into_iter().map(|value| (name.to_owned(), value)));
+    }
+    pairs
+}
