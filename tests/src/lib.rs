@@ -16,6 +16,7 @@ pages! {
     errors: "docs/errors.md",
     forms: "docs/forms.md",
     html: "docs/formats/html.md",
+    identity: "docs/identity.md",
     limits_and_security: "docs/limits-and-security.md",
     links: "docs/links.md",
     mapping: "docs/mapping.md",

@@ -14,6 +14,7 @@ mod conformance;
 mod derive;
 mod ecosystem;
 mod html;
+mod identity;
 mod input;
 mod json_api;
 mod negotiation;

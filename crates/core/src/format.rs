@@ -9,7 +9,7 @@ pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
 pub use crate::text::{pointer_key, pointer_step, reserved};
 pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
 
-use crate::base::Error;
+use crate::base::{Error, NoResource};
 use crate::model::{Problem, Resource};
 
 /// A plain JSON spelling of links, forms and violations, for formats that have none of their own,
@@ -58,6 +58,20 @@ pub trait Format: Send + Sync + 'static {
     /// document with no forms is served in that one, to a client that names both.
     fn without_forms(&self) -> Option<&'static str> {
         None
+    }
+
+    /// Whether it writes a related resource as its type and id, as JSON:API does. A foreign key then
+    /// needs no URL, and asking to `include` one is refused.
+    fn writes_linkage(&self) -> bool {
+        false
+    }
+
+    /// Writes a document that says there is no resource, for a response of `None`.
+    ///
+    /// # Errors
+    /// By default, a 404.
+    fn write_none(&self, _context: &WriteContext<'_>, _out: &mut Vec<u8>) -> Result<(), Error> {
+        Err(Error::new(NoResource))
     }
 
     /// Writes one resource as a whole document.

@@ -31,7 +31,7 @@ pub mod __private;
 
 pub use base::{Error, Limits};
 pub use mapping::{
-    Case, Context, Mapped, Mapper, MaybeLoaded, OwnMapper, Policy, RelationBuilder,
+    Case, Context, Mapped, Mapper, MaybeLoaded, OwnMapper, Policy, Reference, RelationBuilder,
     ResourceBuilder, Selection, ToDocument, ToForm, ToResource,
 };
 pub use model::{

@@ -50,7 +50,7 @@ fn expand(input: &DeriveInput, namespace: &str, derive: Derive) -> TokenStream {
             use __relmap::__private::{
                 derived::{
                     self as __derived, ByInto as _, BySerde as _, HooksByForm as _, HooksBySerde as _,
-                    NoHooks as _, ShapeByChoices as _, ShapeByForm as _, ShapeByKnown as _,
+                    IsResource as _, NoHooks as _, NoResource as _, ShapeByChoices as _, ShapeByForm as _, ShapeByKnown as _,
                     ShapeBySchema as _, ShapeByTrial as _,
                 },
                 shape as __shape,

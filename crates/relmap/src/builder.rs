@@ -203,7 +203,13 @@ impl RunnerBuilder {
     ///
     /// # Errors
     /// When the base URL or policy is malformed, a name is no format's, or there is no format.
-    pub fn build(self) -> Result<Runner, Error> {
+    pub fn build(mut self) -> Result<Runner, Error> {
+        self.settings.linkage_formats = self
+            .formats
+            .iter()
+            .filter(|format| format.writes_linkage())
+            .map(|format| format.name())
+            .collect();
         let is_format = |name: &str| self.formats.iter().any(|format| format.name() == name);
         check_policy(&self.settings.policy, is_format)?;
         for format in &self.formats {

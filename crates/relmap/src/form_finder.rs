@@ -31,6 +31,10 @@ impl Sink for FormFinder<'_> {
         self.inner.resource(resource)
     }
 
+    fn none(&mut self) -> Result<(), Error> {
+        self.inner.none()
+    }
+
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
         self.search(head);
         self.inner.begin(head, length)

@@ -73,9 +73,9 @@ pub use reading::Reading;
 pub use relmap_core::{
     Association, Attribute, Cardinality, Case, Choice, Choices, CollectionResource, Context,
     Description, Document, Encoding, Error, Extent, Field, Form, Href, InputKind, Limits, Link,
-    Map, Mapped, Mapper, MaybeLoaded, Method, Name, Number, OwnMapper, Patch, Policy, Problem, Rel,
-    Relation, RelationBuilder, Render, Request, Resource, ResourceBuilder, Selection, Source,
-    ToDocument, ToForm, ToResource, Value, Violation, format,
+    Map, Mapped, Mapper, MaybeLoaded, Method, Name, Number, OwnMapper, Patch, Policy, Problem,
+    Reference, Rel, Relation, RelationBuilder, Render, Request, Resource, ResourceBuilder,
+    Selection, Source, ToDocument, ToForm, ToResource, Value, Violation, format,
 };
 /// Its options are in the [derive reference](macro@ToResource#derivechoices).
 ///
@@ -118,8 +118,8 @@ pub mod __private {
         pub use crate::conditional::Demand;
         pub use crate::web::{
             BodyBuffer, Chunks, Deferred, Exchange, MAX_ERROR_TEXT, Outcome, Override, Reply,
-            ReplyBody, RequestLine, ResponseHead, is_bare_error, method_override, missing_layer,
-            passes_through, vary_needs_accept,
+            ReplyBody, RequestLine, ResponseHead, RouteSyntax, is_bare_error, method_override,
+            missing_layer, passes_through, route, vary_needs_accept,
         };
     }
 }

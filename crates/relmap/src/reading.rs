@@ -50,7 +50,7 @@ impl Runner {
         body: &[u8],
         request: &Request,
     ) -> Result<Submission<T, F>, Problem> {
-        let value =
+        let (value, claimed_id) =
             self.with_environment(request, |environment| submit::<T, F>(body, environment))?;
         let (runner, request, body) = (self.clone(), request.clone(), body.to_vec());
         let refuse = move |rejection| {
@@ -58,7 +58,7 @@ impl Runner {
                 reject::<T, F>(&body, environment, rejection)
             })
         };
-        Ok(submission(value, Box::new(refuse)))
+        Ok(submission(value, claimed_id, Box::new(refuse)))
     }
 
     #[inline]
@@ -83,6 +83,7 @@ impl Runner {
             limits: &self.limits_for(request),
             body_format: of_body.map(|offer| &*offer.format),
             formats: &|visit| negotiator.offers().for_each(|offer| visit(&*offer.format)),
+            base: &|| self.0.base_url.resolve(request).into_owned(),
             client: if accepted.format.is_for_browsers() {
                 Client::Browser
             } else {

@@ -79,6 +79,10 @@ impl Sink for Writer<'_> {
         self.format.write_resource(resource, self.context, &mut self.out)
     }
 
+    fn none(&mut self) -> Result<(), Error> {
+        self.format.write_none(self.context, &mut self.out)
+    }
+
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
         self.note_subject(head);
         if self.resource_url.is_some() {

@@ -13,6 +13,8 @@ pub struct Environment<'e> {
     pub body_format: Option<&'e dyn Format>,
     /// Shows each format on offer to a function.
     pub formats: &'e dyn Fn(&mut FormatVisitor<'_>),
+    /// Gives the URL that links are relative to.
+    pub base: &'e dyn Fn() -> String,
     /// Who is sending.
     pub client: Client,
 }

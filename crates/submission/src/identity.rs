@@ -1,12 +1,9 @@
 //! The types and ids that a body claims, against those of the form and the URL.
 
-use bumpalo::Bump;
-
-use percent_encoding::percent_decode_str;
-use relmap_core::__private::runner::{id_in_path, public_type_name, type_names};
-use relmap_core::__private::shape::Shapes;
+use relmap_core::__private::runner::{address, public_type_name, type_names, types};
+use relmap_core::__private::shape::{Shape, Shapes};
 use relmap_core::format::{Body, Entry};
-use relmap_core::{Context, Description, Form, Method, Problem, Source, Violation};
+use relmap_core::{Context, Description, Form, Method, Problem, Source, Value, Violation};
 
 use crate::arrange::Spellings;
 
@@ -22,39 +19,65 @@ pub(crate) fn check(
         check_type(claim, &claim.value.to_text(), own, context)?;
     }
     for entry in &body.entries {
-        let target = spellings.member(&entry.name).and_then(|member| member.field.relation());
-        if let Some((types, target)) = entry.target_types.as_ref().zip(target) {
-            types.iter().try_for_each(|claimed| check_type(entry, claimed, target, context))?;
+        let Some((claims, member)) = entry.target_types.as_ref().zip(spellings.member(&entry.name))
+        else {
+            continue;
+        };
+        if let Some(target) = member.field.relation() {
+            claims.iter().try_for_each(|claimed| check_type(entry, claimed, target, context))?;
+        }
+        let is_to_many = member.field.is_multiple()
+            || matches!(shapes.definitions.non_null(&member.shape), Shape::List(_));
+        if is_to_many && !matches!(entry.value, Value::Array(_)) {
+            return Err(refusal(
+                400,
+                "type",
+                entry,
+                "The `data` of a to-many relationship must be a list.".into(),
+            ));
         }
     }
     let Some(id) = &body.id else { return Ok(()) };
     let request = context.request();
-    let takes_id = spellings.knows("id");
-    match form
-        .resource()
-        .and_then(|own| id_in_path(own, request.path()))
-        .map(|id| percent_decode_str(id).decode_utf8_lossy())
-    {
-        Some(own) if own != id.value.to_text() => {
-            return Err(refusal(
-                409,
-                "id_mismatch",
+    let Some(own) = form.resource() else {
+        return check_assigned(id, &spellings, request.method());
+    };
+    let (path, claimed) = (request.path(), id.value.to_text());
+    let verdicts = types(own)
+        .into_iter()
+        .map(address)
+        .filter_map(|address| Some((address.allows(path, &claimed)?, address)));
+    match verdicts.max_by_key(|(is_allowed, _)| *is_allowed) {
+        Some((true, _)) => Ok(()),
+        Some((false, address)) => {
+            let own = address.matches(path).first().and_then(|variables| address.id_of(variables));
+            Err(id_mismatch(
                 id,
-                format!("The id must be `{own}`, as in the URL."),
-            ));
+                own.map_or_else(
+                    || "The id must be the one in the URL.".into(),
+                    |own| format!("The id must be `{own}`, as in the URL."),
+                ),
+            ))
         }
-        None if *request.method() == Method::POST && !takes_id => {
-            return Err(refusal(
-                403,
-                "client_generated_id",
-                id,
-                "The server assigns the id, so leave it out.".into(),
-            ));
-        }
-        _ => {}
+        None => check_assigned(id, &spellings, request.method()),
     }
+}
 
+/// A new resource's id is the server's to give, unless the form asks for it.
+fn check_assigned(id: &Entry, spellings: &Spellings<'_>, method: &Method) -> Result<(), Problem> {
+    if *method == Method::POST && !spellings.knows("id") {
+        return Err(refusal(
+            403,
+            "client_generated_id",
+            id,
+            "The server assigns the id, so leave it out.".into(),
+        ));
+    }
     Ok(())
+}
+
+pub(crate) fn id_mismatch(id: &Entry, message: String) -> Problem {
+    refusal(409, "id_mismatch", id, message)
 }
 
 fn check_type(
@@ -81,19 +104,4 @@ fn refusal(status: u16, code: &str, entry: &Entry, message: String) -> Problem {
     Problem::new(status).with_violation(
         Violation::new(Source::Request, message).with_code(code).with_pointer(&entry.pointer),
     )
-}
-
-/// The id in `value`, if that is the URL of a `target` under any base. Otherwise `value` itself.
-pub(crate) fn id_from_url<'a>(value: &'a str, target: Description, arena: &'a Bump) -> &'a str {
-    /// Bounds the work on a value that is no URL.
-    const MAX_SEGMENTS: usize = 32;
-    if !value.starts_with('/') && !value.contains("://") {
-        return value;
-    }
-    let id = value
-        .match_indices('/')
-        .take(MAX_SEGMENTS)
-        .find_map(|(start, _)| id_in_path(target, &value[start..]));
-    id.and_then(|id| percent_decode_str(id).decode_utf8().ok())
-        .map_or(value, |id| arena.alloc_str(&id))
 }

@@ -6,6 +6,7 @@ use relmap_core::__private::shape::{
 };
 use relmap_core::{Form, InputKind, Map, Method, Request, Value};
 
+use crate::arrange::stray_url;
 use crate::decode::Medium;
 use crate::parts::{content_of, flattened_parts};
 
@@ -84,6 +85,7 @@ impl<'a> Refiller<'a> {
     fn value(&self, shape: &'a Shape, member: &'a Member, value: Input<'a>) -> Value<'a> {
         match (self.definitions.non_null(shape), value) {
             _ if member.field.kind() == InputKind::Password => Value::Null,
+            (_, Input::Object(_)) if let Some(url) = stray_url(&member.field, value) => url.into(),
             (Shape::List(item), Input::List(items)) => {
                 Value::Array(items.iter().map(|value| self.value(item, member, *value)).collect())
             }

@@ -3,13 +3,17 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::panic::AssertUnwindSafe;
 
+use relmap_core::format::Entry;
 use relmap_core::{Problem, Violation};
+
+use crate::identity::id_mismatch;
 
 /// A request body that met the constraints of the form `F`, as a `T`. It dereferences to `T`.
 ///
 /// `F` is usually `T` itself. With `()` there is no form, and only `T`'s types are checked.
 pub struct Submission<T, F = T> {
     value: T,
+    claimed_id: Option<Box<Entry>>,
     refuse: AssertUnwindSafe<Box<Refuse>>,
     form: PhantomData<fn() -> F>,
 }
@@ -27,14 +31,33 @@ pub enum Rejection {
 }
 
 /// Joins a checked value and the way to refuse it after all.
-pub fn submission<T, F>(value: T, refuse: Box<Refuse>) -> Submission<T, F> {
-    Submission { value, refuse: AssertUnwindSafe(refuse), form: PhantomData }
+pub fn submission<T, F>(
+    value: T,
+    claimed_id: Option<Box<Entry>>,
+    refuse: Box<Refuse>,
+) -> Submission<T, F> {
+    Submission { value, claimed_id, refuse: AssertUnwindSafe(refuse), form: PhantomData }
 }
 
 impl<T, F> Submission<T, F> {
     /// The value.
     pub fn into_inner(self) -> T {
         self.value
+    }
+
+    /// Compares the id that a JSON:API body claims with the resource's own. That is done before the
+    /// handler runs where the URL holds the id; call this where it does not, as with a slug.
+    ///
+    /// # Errors
+    /// 409 when they differ.
+    pub fn check_id(&self, id: impl fmt::Display) -> Result<(), Problem> {
+        let id = id.to_string();
+        match &self.claimed_id {
+            Some(claim) if claim.value.to_text() != id => {
+                Err(id_mismatch(claim, format!("The id must be `{id}`.")))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Refuses the submission after all, for a reason that only the handler can know. The problem

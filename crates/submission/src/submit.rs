@@ -5,7 +5,7 @@ use std::any::Any;
 use relmap_core::__private::runner::{Edit, relation_stem, with_edit};
 use relmap_core::__private::shape::{Input, Shapes};
 use relmap_core::format::plain::apply;
-use relmap_core::format::reserved;
+use relmap_core::format::{Entry, reserved};
 use relmap_core::{Form, Problem, ToForm, Violation};
 use serde::de::DeserializeOwned;
 
@@ -20,11 +20,11 @@ use crate::refusal::{Refusal, empty_problem, field_name};
 use crate::submission::Rejection;
 use crate::{identity, plan};
 
-/// Reads and checks a body, or for a GET the query.
+/// Reads and checks a body, or for a GET the query. Also gives the id that it claims.
 pub fn submit<T: DeserializeOwned + 'static, F: ToForm + 'static>(
     bytes: &[u8],
     environment: &Environment<'_>,
-) -> Result<T, Problem> {
+) -> Result<(T, Option<Box<Entry>>), Problem> {
     let context = environment.context;
     let (shapes, storage) = (plan::shapes::<T, F>(context), Storage::for_body(bytes.len()));
     let request = Received::decode(bytes, &shapes, &storage, environment)?;
@@ -43,7 +43,9 @@ pub fn submit<T: DeserializeOwned + 'static, F: ToForm + 'static>(
         input.check(context).into_iter().for_each(|violation| findings.add(violation));
     }
     match value {
-        Some(value) if findings.violations.is_empty() => Ok(value),
+        Some(value) if findings.violations.is_empty() => {
+            Ok((value, request.decoded.envelope.and_then(|body| body.id.clone()).map(Box::new)))
+        }
         _ if findings.is_full() => Err(request
             .refuse::<F>(findings.violations)
             .with_message("Only the first faults are listed.")),

@@ -14,10 +14,13 @@
 mod encode;
 mod error;
 mod expand;
+mod matching;
 mod operator;
 mod template;
 
 pub use encode::{encode_component, encode_reserved};
 pub use error::Error;
 pub use expand::Binding;
+#[doc(hidden)]
+pub use matching::PathPiece;
 pub use template::{Expression, Part, UriTemplate, Variable};

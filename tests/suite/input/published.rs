@@ -121,7 +121,9 @@ fn buttons_add_and_remove_rows_keys_and_levels() {
     #[relmap(href = "/", form(input = Folder, prefill))]
     struct Folder {
         name: String,
+        #[relmap(attribute)]
         folders: Vec<Folder>,
+        #[relmap(attribute)]
         parent: Option<Box<Folder>>,
         sizes: BTreeMap<String, u8>,
     }

@@ -16,6 +16,18 @@ struct Inner {
     pointer: Option<String>,
 }
 
+/// The cause of an error that is a 404, since the response is `None`.
+#[derive(Debug)]
+pub(crate) struct NoResource;
+
+impl fmt::Display for NoResource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("there is no resource")
+    }
+}
+
+impl StdError for NoResource {}
+
 impl Error {
     /// Wraps a message or another error: `lookup().map_err(Error::new)?`.
     #[cold]

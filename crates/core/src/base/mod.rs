@@ -12,3 +12,5 @@ pub(crate) use group::first_repeat;
 pub use group::for_each_group;
 pub use limits::Limits;
 pub use properties::apply;
+
+pub(crate) use error::NoResource;

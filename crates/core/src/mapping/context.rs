@@ -24,6 +24,8 @@ pub struct Settings {
     pub hooks: Vec<ResourceHook>,
     pub translator: Option<Translator>,
     pub values: Values,
+    /// The names of the formats that write a related resource's type and id.
+    pub linkage_formats: Vec<&'static str>,
 }
 
 impl fmt::Debug for Settings {
@@ -90,6 +92,10 @@ impl<'c> Context<'c> {
         let translated =
             self.settings.translator.as_ref().and_then(|translate| translate(text, self.request));
         translated.map_or(Cow::Borrowed(text), Cow::Owned)
+    }
+
+    pub(crate) fn writes_linkage(&self) -> bool {
+        self.settings.linkage_formats.contains(&self.format)
     }
 
     pub(crate) fn format_name(&self) -> &'c str {

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::model::{
-    Cardinality, Definitions, Field, Form, Object, Relation, Resource, Shape, ValueRole,
+    Cardinality, Definitions, Field, Form, Object, Relation, Resource, Shape, ValueRole, is_url,
 };
 use crate::value::{Map, Value};
 
@@ -57,7 +57,9 @@ impl<'r> Source<'r> {
         shape: &Shape,
         definitions: &Definitions,
     ) -> Option<Option<Value<'r>>> {
-        if let Some(attribute) = self.resource.attribute(name) {
+        let is_linked =
+            field.takes_reference && self.relation(field, name).is_some_and(Relation::is_loaded);
+        if let Some(attribute) = self.resource.attribute(name).filter(|_| !is_linked) {
             return Some(Some(attribute.into()));
         }
         let Some(relation) = self.relation(field, name) else { return Some(None) };
@@ -67,7 +69,7 @@ impl<'r> Source<'r> {
         };
         let values: Vec<Value<'r>> = match row {
             Shape::Object(object) => self.rows(relation, object, definitions)?,
-            _ => relation.targets().filter_map(Resource::id).map(Value::from).collect(),
+            _ => relation.targets().filter_map(|target| as_sent(target, field)).collect(),
         };
         Some(match relation.cardinality() {
             Cardinality::One => values.into_iter().next(),
@@ -121,5 +123,25 @@ impl<'r> Source<'r> {
             Some((key.to_owned(), self.resource.attribute(&self.context.attribute_name(key))?))
         };
         Value::Object(definitions.keys(shape).into_iter().filter_map(attribute).collect())
+    }
+}
+
+/// A target as a client names it: by its id, unless that would be mistaken or not say enough.
+fn as_sent<'r>(target: &'r Resource<'r>, field: &Field) -> Option<Value<'r>> {
+    let url = target.href().map(|href| Value::from(href.as_str()));
+    let id = target.id().map(Value::from);
+    let Some(declared) = field.relation() else { return id };
+    if let Some(choices) = field.choices() {
+        let is_offered = |value: &&Value<'_>| choices.iter().any(|choice| choice.matches(value));
+        if let Some(offered) = id.iter().chain(&url).find(is_offered) {
+            return Some(offered.clone());
+        }
+    }
+    let needs_url =
+        field.takes_reference && (declared.derived().is_union || !declared.address().links_ids());
+    if needs_url || id.as_ref().and_then(Value::as_str).is_some_and(is_url) {
+        url.or(id)
+    } else {
+        id
     }
 }

@@ -108,7 +108,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
     /// [has a template](crate::Description::with_href). Null ids are skipped.
     ///
     /// # Errors
-    /// When a to-one relation gets several.
+    /// When a to-one relation gets several, or an id cannot stand in a URL.
     pub fn ids<I: Into<Value<'a>>>(
         mut self,
         ids: impl IntoIterator<Item = I>,
@@ -123,7 +123,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             slot.clear();
             slot.is_reference = true;
             slot.identity.type_name.clone_from(&type_name);
-            slot.identity.self_link = target.href_of(&id).map(|href| Link::new(Rel::SELF, href));
+            slot.identity.self_link = target.href_of(&id)?.map(|href| Link::new(Rel::SELF, href));
             slot.identity.id = id;
         }
         close(relation)

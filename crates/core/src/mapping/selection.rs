@@ -53,6 +53,9 @@ impl Include {
         let Some(first) = found.first() else {
             return Err(no_such_relation(step, associations(), context));
         };
+        if context.writes_linkage() && found.iter().all(|association| association.key.is_some()) {
+            return Err(format!("only the id of `{step}` is known here"));
+        }
         let targets: Vec<Description> =
             found.iter().map(|association| association.target()).collect();
         self.0.entry(first.name()).or_default().add(rest, &targets, context)
@@ -139,7 +142,8 @@ impl Selection {
         }
         let mut owner = self.root;
         for step in steps {
-            match owner.associations().find(|known| known.name() == step) {
+            let named = owner.associations().filter(|known| known.name() == step);
+            match named.min_by_key(|known| known.key.is_some()) {
                 Some(association) if !association.is_optional() => owner = association.target(),
                 _ => return false,
             }

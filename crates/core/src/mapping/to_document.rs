@@ -1,11 +1,12 @@
 //! What a runner can answer with, and how it reaches a format one resource at a time.
 
 use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource, Workspace};
-use crate::base::Error;
+use crate::base::{Error, NoResource};
 use crate::model::{Description, Document, Problem, Resource};
 
 /// What a runner can answer with: a [`ToResource`] type; a slice, array or `Vec` of one; a
-/// `Collection`; a [`Problem`]; a `Result` of one of these and a problem; or a ready [`Document`].
+/// `Collection`; an `Option`, whose `None` is a 404 or JSON:API's `data: null`; a [`Problem`];
+/// a `Result` of one of these and a problem; or a ready [`Document`].
 ///
 /// Only relmap implements it.
 #[diagnostic::on_unimplemented(
@@ -34,6 +35,9 @@ pub trait Sink {
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error>;
     fn member(&mut self, member: &Resource<'_>) -> Result<(), Error>;
     fn end(&mut self, head: &Resource<'_>) -> Result<(), Error>;
+    fn none(&mut self) -> Result<(), Error> {
+        Err(Error::new(NoResource))
+    }
 }
 
 /// Maps each member into the same buffers and hands it on.
@@ -79,6 +83,18 @@ macro_rules! lists {
 }
 
 lists!([] [T], [] Vec<T>, [const N: usize] [T; N]);
+
+#[diagnostic::do_not_recommend]
+impl<T: ToResource> ToDocument for Option<T> {
+    const ROOT: Option<Description> = Some(T::DESCRIPTION);
+
+    fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+        match self {
+            Some(value) => value.emit(context, sink),
+            None => sink.none(),
+        }
+    }
+}
 
 impl ToDocument for Problem {
     const ROOT: Option<Description> = None;

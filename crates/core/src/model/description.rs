@@ -1,9 +1,10 @@
 use std::fmt;
 
 use super::{
-    Absence, Cardinality, Direction, Field, Href, InputKind, Member, Object, Shape, ShapeBuilder,
-    Shapes, StaticRel, Unknown,
+    Absence, Address, Association, Direction, Field, Form, Href, InputKind, Member, Object, Shape,
+    ShapeBuilder, Shapes, Unknown, Variables,
 };
+use crate::base::Error;
 use crate::text::StaticName;
 use crate::value::Value;
 
@@ -19,7 +20,36 @@ pub struct Description {
     attributes: &'static [&'static str],
     associations: &'static [Association],
     parts: &'static [fn() -> Description],
-    shapes: Option<fn(&mut ShapeBuilder) -> Vec<Member>>,
+    derived: &'static Derived,
+}
+
+/// What only a derive says of a type.
+#[derive(Debug)]
+pub struct Derived {
+    /// How its ids and URLs are made.
+    pub address: fn() -> Address,
+    /// Whether that has a template for URLs.
+    pub has_template: bool,
+    /// Whether its parts are an enum's variants.
+    pub is_union: bool,
+    /// The Rust type that its resources stand for.
+    pub origin: fn() -> &'static str,
+    /// The shapes of its own attributes.
+    pub shapes: Option<fn(&mut ShapeBuilder) -> Vec<Member>>,
+    /// The forms of the inputs that it publishes, as they are outside any request.
+    pub inputs: &'static [fn() -> Form],
+}
+
+impl Derived {
+    /// That of a type that is described by hand.
+    pub const NOTHING: Self = Self {
+        address: || Address::UNKNOWN,
+        has_template: false,
+        is_union: false,
+        origin: || "",
+        shapes: None,
+        inputs: &[],
+    };
 }
 
 impl Description {
@@ -31,7 +61,7 @@ impl Description {
             attributes: &[],
             associations: &[],
             parts: &[],
-            shapes: None,
+            derived: &Derived::NOTHING,
         }
     }
 
@@ -66,9 +96,58 @@ impl Description {
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __with_shapes(mut self, describe: fn(&mut ShapeBuilder) -> Vec<Member>) -> Self {
-        self.shapes = Some(describe);
+    pub const fn __derived(mut self, derived: &'static Derived) -> Self {
+        self.derived = derived;
         self
+    }
+
+    /// The same type under the same URL, with nothing of its own yet.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __view(self) -> Self {
+        Self { href: self.href, ..Self::new(self.type_name.text) }
+    }
+
+    #[doc(hidden)]
+    pub const fn __has_template(&self) -> bool {
+        self.href.is_some() || self.derived.has_template
+    }
+
+    pub(crate) fn derived(&self) -> &'static Derived {
+        self.derived
+    }
+
+    pub(crate) fn address(&self) -> Address {
+        self.href.map_or_else(self.derived.address, Address::around_id)
+    }
+
+    /// The types that its resources can have: an enum's are those of its variants.
+    pub(crate) fn types(&self) -> Vec<Self> {
+        self.types_within(0)
+    }
+
+    fn types_within(&self, depth: usize) -> Vec<Self> {
+        if !self.derived.is_union {
+            return vec![*self];
+        }
+        let parts = if depth < MAX_PART_DEPTH { self.parts } else { &[] };
+        let mut types: Vec<Self> = Vec::new();
+        for found in parts.iter().flat_map(|part| part().types_within(depth + 1)) {
+            if !types.contains(&found) {
+                types.push(found);
+            }
+        }
+        types
+    }
+
+    /// The type and variables of the resource at `url`, if it can be only one.
+    pub(crate) fn locate(&self, url: &str) -> Option<(Self, Variables)> {
+        let path = url.split(['?', '#']).next()?;
+        let splits = |known: Self| {
+            known.address().matches(path).into_iter().map(move |split| (known, split))
+        };
+        let mut found = self.types().into_iter().flat_map(splits);
+        found.next().filter(|_| found.next().is_none())
     }
 
     /// The attributes' shapes, those of its parts included. One that is only named is unknown.
@@ -79,7 +158,7 @@ impl Description {
         };
         let mut members = Vec::new();
         for part in self.and_parts(0) {
-            match part.shapes {
+            match part.derived.shapes {
                 Some(describe) => members.extend(describe(&mut builder)),
                 None => members.extend(part.attributes.iter().map(unknown)),
             }
@@ -103,9 +182,12 @@ impl Description {
     }
 
     /// The URL of the resource with `id`, if the type has a [template](Self::with_href) for it.
-    pub(crate) fn href_of(&self, id: &Value<'_>) -> Option<Href> {
-        let (before, after) = self.href_around_id()?;
-        Href::around(before, id, after)
+    #[inline]
+    pub(crate) fn href_of(&self, id: &Value<'_>) -> Result<Option<Href>, Error> {
+        match self.href_around_id() {
+            Some((before, after)) => Href::around(before, id, after),
+            None => Ok(self.address().href_of(id)),
+        }
     }
 
     /// The text on both sides of the template's one expression.
@@ -137,81 +219,5 @@ impl PartialEq for Description {
 impl fmt::Debug for Description {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Description").field(&self.type_name()).finish()
-    }
-}
-
-/// The declaration of a relation. List it in the [`Description`], and give it to
-/// [`ResourceBuilder::relation`](crate::ResourceBuilder::relation).
-#[derive(Debug, Clone, Copy)]
-pub struct Association {
-    pub(crate) name: StaticRel,
-    pub(crate) rel: Option<StaticRel>,
-    pub(crate) title: Option<&'static str>,
-    cardinality: Cardinality,
-    target: fn() -> Description,
-    is_optional: bool,
-}
-
-impl Association {
-    /// A to-one relation. `target` is a function so that types can refer to each other:
-    /// `|| Artist::DESCRIPTION`.
-    pub const fn one(name: &'static str, target: fn() -> Description) -> Self {
-        Self {
-            name: StaticRel::new(name),
-            rel: None,
-            title: None,
-            cardinality: Cardinality::One,
-            target,
-            is_optional: false,
-        }
-    }
-
-    /// A to-many relation.
-    pub const fn many(name: &'static str, target: fn() -> Description) -> Self {
-        Self { cardinality: Cardinality::Many, ..Self::one(name, target) }
-    }
-
-    /// Sets the link relation, which is otherwise the name.
-    #[must_use]
-    pub const fn with_rel(mut self, rel: &'static str) -> Self {
-        self.rel = Some(StaticRel::new(rel));
-        self
-    }
-
-    /// Sets a label for people.
-    #[must_use]
-    pub const fn with_title(mut self, title: &'static str) -> Self {
-        self.title = Some(title);
-        self
-    }
-
-    /// Embeds the relation only when `include` names it.
-    #[must_use]
-    pub const fn optional(mut self) -> Self {
-        self.is_optional = true;
-        self
-    }
-
-    /// The name, before the naming policy.
-    #[inline]
-    pub const fn name(&self) -> &'static str {
-        self.name.name.text
-    }
-
-    /// One or many.
-    #[inline]
-    pub const fn cardinality(&self) -> Cardinality {
-        self.cardinality
-    }
-
-    /// The description of what it points at.
-    pub fn target(&self) -> Description {
-        (self.target)()
-    }
-
-    /// Whether it is embedded only when `include` names it.
-    #[inline]
-    pub const fn is_optional(&self) -> bool {
-        self.is_optional
     }
 }

@@ -41,11 +41,19 @@ impl Href {
     ///
     /// # Errors
     /// When the template is malformed, takes a prefix of a list, or leaves only part of a
-    /// comma-separated expression such as `{a,b}` open.
+    /// comma-separated expression such as `{a,b}` open; or when a whole segment of the path would
+    /// be empty, `.` or `..`, which is another resource's URL.
     pub fn template(template: &str, variables: &[(&str, Value<'_>)]) -> Result<Self, Error> {
         let bind = |name: &str| {
             variables.iter().find(|(known, _)| *known == name).map(|(_, value)| binding(value))
         };
+        for (name, value) in variables.iter().filter(|(_, value)| is_no_segment(value)) {
+            if UriTemplate::parse(template)
+                .is_ok_and(|parsed| parsed.segment_variables().contains(name))
+            {
+                check_segment(name, value)?;
+            }
+        }
         UriTemplate::parse(template)
             .and_then(|parsed| parsed.expand_partial(bind))
             .map(|text| Self::from_encoded(text.as_str().into()))
@@ -164,6 +172,31 @@ impl Href {
         }
         Self { text: mended.as_str().into(), is_template }
     }
+}
+
+/// Clients resolve these away, even when they are percent-encoded.
+#[inline(always)]
+fn is_no_segment(value: &Value<'_>) -> bool {
+    matches!(value.as_str(), Some("" | "." | ".."))
+}
+
+/// Refuses a value that cannot be a segment of a path.
+#[inline(always)]
+pub fn check_segment(name: &str, value: &Value<'_>) -> Result<(), Error> {
+    if is_no_segment(value) { Err(no_segment(name, value)) } else { Ok(()) }
+}
+
+#[cold]
+fn no_segment(name: &str, value: &Value<'_>) -> Error {
+    Error::new(format!(
+        "`{name}` is {:?}, which in a path would link to another resource",
+        value.to_text()
+    ))
+}
+
+/// Whether a relation's value is meant as a URL, and not as an id.
+pub fn is_url(text: &str) -> bool {
+    text.starts_with('/') || text.starts_with("http://") || text.starts_with("https://")
 }
 
 /// Where a URL's path starts, which is 0 unless it names a host.

@@ -1,6 +1,7 @@
 use relmap_uri_template::{encode_component, encode_reserved};
 
-use super::Href;
+use super::{Href, check_segment};
+use crate::base::Error;
 use crate::text::UrlText;
 use crate::value::{Number, Value};
 
@@ -52,11 +53,19 @@ impl HrefWriter {
 
 impl Href {
     /// The URL with `id` between two literals.
-    pub(crate) fn around(before: &str, id: &Value<'_>, after: &str) -> Option<Self> {
+    pub(crate) fn around(before: &str, id: &Value<'_>, after: &str) -> Result<Option<Self>, Error> {
+        if before.ends_with('/')
+            && !before.contains(['?', '#'])
+            && (after.is_empty() || after.starts_with(['/', '?', '#']))
+        {
+            check_segment("id", id)?;
+        }
         let mut writer = HrefWriter::default();
         encode_reserved(before, |piece| writer.literal(piece));
-        writer.variable(id.into())?;
+        if writer.variable(id.into()).is_none() {
+            return Ok(None);
+        }
         encode_reserved(after, |piece| writer.literal(piece));
-        Some(Self::from_encoded(writer.0))
+        Ok(Some(Self::from_encoded(writer.0)))
     }
 }

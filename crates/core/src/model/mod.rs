@@ -1,5 +1,7 @@
 //! The neutral model that mappers fill and formats read.
 
+mod address;
+mod association;
 mod attribute;
 mod attribute_list;
 mod description;
@@ -19,8 +21,10 @@ mod shape;
 mod slots;
 mod to_data;
 
+pub use address::{Address, IdSource, Variables};
+pub use association::Association;
 pub use attribute::Attribute;
-pub use description::{Association, Description};
+pub use description::{Derived, Description};
 pub use document::{CollectionResource, Document, Extent};
 pub(crate) use extensions::Extensions;
 pub use form::{
@@ -28,7 +32,7 @@ pub use form::{
     Patch,
 };
 pub(crate) use form::{LeftOut, Nesting, ValueRole};
-pub use href::Href;
+pub use href::{Href, check_segment, is_url};
 pub use href_writer::HrefWriter;
 pub use link::{Link, Render};
 pub use method::Method;

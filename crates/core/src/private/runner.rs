@@ -2,16 +2,17 @@
 
 use crate::base::{Error, Limits};
 use crate::mapping::{Context, Policy, Selection};
-use crate::model::{Description, Field, Form, Problem, Request, ValueRole};
+use crate::model::{Choice, Description, Field, Form, Problem, Request, ValueRole};
 use crate::read::ReadContext;
 use crate::text::Name;
 use crate::value::Value;
 use crate::write::{Base, WriteContext};
 
-pub use crate::mapping::{Settings, Sink, Workspace, emit_collection};
-pub use crate::model::{ChoiceIndex, Edit};
+pub use crate::mapping::{Settings, Sink, Workspace, emit_collection, mistakes, reachable};
+pub use crate::model::{Address, ChoiceIndex, Edit, Variables, is_url};
 pub use crate::text::{MediaType, split_list};
 pub use crate::value::parse_bool;
+pub use relmap_uri_template::PathPiece;
 
 #[inline]
 pub fn context<'c>(
@@ -106,13 +107,38 @@ pub fn public_type_name(declared: &str, context: &Context<'_>) -> Name {
     name
 }
 
-/// The still encoded id in `path`, if that is the URL of one resource of the type.
-pub fn id_in_path(description: Description, path: &str) -> Option<&str> {
-    let (before, after) = description.href_around_id()?;
-    path.strip_prefix(before)?.strip_suffix(after).filter(|id| !id.is_empty() && !id.contains('/'))
+pub fn address(description: Description) -> Address {
+    description.address()
+}
+
+pub fn locate(description: Description, url: &str) -> Option<(Description, Variables)> {
+    description.locate(url)
+}
+
+/// The types that resources of a description can have.
+pub fn types(description: Description) -> Vec<Description> {
+    description.types()
+}
+
+#[inline]
+pub fn takes_reference(field: &Field) -> bool {
+    field.takes_reference
 }
 
 /// The type's name and those of its parts: an enum's resources have its variants' types.
 pub fn type_names(description: Description) -> impl Iterator<Item = &'static str> {
     description.and_parts(0).into_iter().map(|part| part.type_name())
+}
+
+/// The path of a type's href template.
+pub fn path_pieces(description: Description) -> Vec<PathPiece<'static>> {
+    let template = description
+        .address()
+        .template
+        .and_then(|text| relmap_uri_template::UriTemplate::parse(text).ok());
+    template.map(|template| template.path_pieces()).unwrap_or_default()
+}
+
+pub fn choice_url(choice: &Choice) -> Option<&str> {
+    choice.url.as_deref()
 }

@@ -24,6 +24,8 @@ pub(super) struct Field<'i> {
 #[derive(Clone, Copy)]
 pub(super) struct Owner<'o> {
     pub(super) serde: &'o Sides,
+    /// An expression for the description of what the input makes or changes.
+    pub(super) resource: Option<&'o TokenStream>,
     pub(super) rules: [Option<RenameAll>; 2],
 }
 
@@ -96,9 +98,12 @@ pub(super) fn object(fields: &[Field<'_>], owner: Owner<'_>, direction: Directio
         (false, true) => quote!(__shape::Object::new(members, __shape::Unknown::Refused)),
         (false, false) => quote!(__shape::Object::new(members, __shape::Unknown::Kept)),
     };
+    let relations =
+        owner.resource.map(|resource| quote!(__derived::find_relations(&mut members, #resource);));
     quote!({
         let mut members = ::std::vec::Vec::new();
         #(#additions)*
+        #relations
         __shape::Shape::Object(#object)
     })
 }

@@ -31,13 +31,15 @@ pub(crate) fn derive(
 ) -> TokenStream {
     let container = Sides::parse(&input.attrs, errors);
     let Some(body) = Body::parse(input, &container, errors) else { return TokenStream::new() };
-    let form = empty_form(input, &mut options, errors);
+    let resource =
+        options.ty("resource").map(|ty| quote!(<#ty as __relmap::ToResource>::DESCRIPTION));
+    let form = empty_form(input, resource.as_ref(), &mut options, errors);
     let check = check(&body, &mut options);
     options.finish();
 
     let ident = &input.ident;
     let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
-    let describe = body.describe(&ident.to_string(), &container);
+    let describe = body.describe(&ident.to_string(), &container, resource.as_ref());
     let hooks = shape::hooks(&quote!(Self));
     let cache = if input.generics.params.is_empty() {
         quote!({
@@ -105,10 +107,15 @@ impl<'i> Body<'i> {
     }
 
     /// The code for both directions, once where they are the same.
-    fn describe(&self, name: &str, container: &Sides) -> TokenStream {
+    fn describe(
+        &self,
+        name: &str,
+        container: &Sides,
+        resource: Option<&TokenStream>,
+    ) -> TokenStream {
         let (read, written) = (
-            self.shape(container, Direction::Deserialize),
-            self.shape(container, Direction::Serialize),
+            self.shape(container, resource, Direction::Deserialize),
+            self.shape(container, resource, Direction::Serialize),
         );
         let shape = if read.to_string() == written.to_string() {
             read
@@ -120,9 +127,15 @@ impl<'i> Body<'i> {
         quote!(__builder.#define::<Self>(#name, __hooks, |__builder| #shape))
     }
 
-    fn shape(&self, container: &Sides, direction: Direction) -> TokenStream {
+    fn shape(
+        &self,
+        container: &Sides,
+        resource: Option<&TokenStream>,
+        direction: Direction,
+    ) -> TokenStream {
         let owner = Owner {
             serde: container,
+            resource,
             rules: [container.read.rename_all, container.written.rename_all],
         };
         match self {
@@ -153,7 +166,12 @@ impl<'i> Body<'i> {
 }
 
 /// An expression for the form without its fields.
-fn empty_form(input: &DeriveInput, options: &mut Options<'_>, errors: &Errors) -> TokenStream {
+fn empty_form(
+    input: &DeriveInput,
+    resource: Option<&TokenStream>,
+    options: &mut Options<'_>,
+    errors: &Errors,
+) -> TokenStream {
     let (name, settings) = (default_name(&input.ident), settings(options));
     let action = options.string("action");
     if let Some(action) = &action
@@ -165,9 +183,7 @@ fn empty_form(input: &DeriveInput, options: &mut Options<'_>, errors: &Errors) -
         );
     }
     let action = action.map(|action| quote!(.with_action(#action)));
-    let resource = options
-        .ty("resource")
-        .map(|ty| quote!(.with_resource(<#ty as __relmap::ToResource>::DESCRIPTION)));
+    let resource = resource.map(|description| quote!(.with_resource(#description)));
     quote!(__relmap::Form::new(#name) #settings #action #resource)
 }
 

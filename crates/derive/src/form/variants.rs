@@ -106,6 +106,7 @@ impl Variant<'_> {
         };
         let owner = Owner {
             serde: container,
+            resource: None,
             rules: [rule(Direction::Deserialize), rule(Direction::Serialize)],
         };
         match (self.syntax, &self.fields[..]) {

@@ -1,8 +1,9 @@
 //! Attributes, from fields and from functions.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::Generics;
+use syn::spanned::Spanned;
 
 use super::bounds;
 use super::calls::{call, to_value};
@@ -20,6 +21,10 @@ pub(super) fn from_field(
 ) -> TokenStream {
     if field.serde.with.is_none() {
         mapping.bounds.extend(bounds::serialize(field.ty, generics));
+    }
+    if options.flag("attribute").is_none() && field.serde.with.is_none() {
+        let held = shape::innermost(field.ty);
+        mapping.shapes.extend(quote_spanned!(held.span()=> (&&__derived::TypeProbe::<#held>(::core::marker::PhantomData)).used_as_attribute();));
     }
     let (name, value) = (&field.name, field.value());
     let shape =

@@ -6,6 +6,7 @@ use syn::Expr;
 use syn::spanned::Spanned;
 
 use super::calls::call;
+use super::mapping::Mapping;
 use super::template::Scope;
 use crate::options::{Options, as_string};
 
@@ -46,7 +47,11 @@ pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<Token
     })
 }
 
-pub(super) fn form(options: &mut Options<'_>, scope: &Scope<'_>) -> TokenStream {
+pub(super) fn form(
+    options: &mut Options<'_>,
+    scope: &Scope<'_>,
+    mapping: &mut Mapping,
+) -> TokenStream {
     let settings = crate::form::settings(options);
     let prefill = options.flag("prefill").map(|_| quote!(.prefilled()));
     let form = match (options.ty("input"), options.expr("with")) {
@@ -54,7 +59,10 @@ pub(super) fn form(options: &mut Options<'_>, scope: &Scope<'_>) -> TokenStream 
             if let Some(with) = with {
                 scope.errors.at(with, "give either `input` or `with`");
             }
-            quote_spanned!(input.span()=> <#input as __relmap::ToForm>::to_form(__context))
+            let form =
+                quote_spanned!(input.span()=> <#input as __relmap::ToForm>::to_form(__context));
+            mapping.inputs.push(quote!(#form #settings #prefill));
+            form
         }
         (None, Some(function)) => call(&function),
         (None, None) => quote!(<() as __relmap::ToForm>::to_form(__context)),

@@ -31,11 +31,14 @@ pub(super) struct Field<'i> {
     pub(super) ident: &'i Ident,
     pub(super) ty: &'i Type,
     pub(super) name: String,
+    /// The name that it would have as an attribute.
+    pub(super) key_name: String,
     pub(super) role: Role,
     pub(super) serde: Serde,
     pub(super) id_flag: Option<Ident>,
     pub(super) title_flag: Option<Ident>,
     pub(super) version_flag: Option<Ident>,
+    pub(super) view_flag: Option<Ident>,
     pub(super) mapper: Option<Expr>,
     pub(super) key_of: Option<Type>,
 }
@@ -54,6 +57,7 @@ impl<'i> Field<'i> {
             ("has_one", Role::Relation(Cardinality::One)),
             ("has_many", Role::Relation(Cardinality::Many)),
             ("flatten", Role::Flattened),
+            ("view", Role::Flattened),
             ("problem", Role::Problem),
             ("skip", Role::Skipped),
         ];
@@ -86,6 +90,20 @@ impl<'i> Field<'i> {
         let (mapper, key_of) =
             if is_relation { (options.expr("mapper"), options.ty("key_of")) } else { (None, None) };
         let rename = options.string("rename").map(|name| name.value());
+        if key_of.is_some()
+            && rename.is_none()
+            && serde.rename.is_none()
+            && has_doubtful_plural(ident)
+        {
+            errors.warn(
+                ident,
+                format!(
+                    "this relation is called `{}`; name it with `rename = \"...\"`",
+                    relation_ident(ident)
+                ),
+            );
+        }
+        let view_flag = given.iter().map(|(flag, _)| flag).find(|flag| *flag == "view").cloned();
         let name = rename.unwrap_or_else(|| match &key_of {
             Some(_) => serde.field_name(&relation_ident(ident), rule),
             None => serde.field_name(ident, rule),
@@ -95,6 +113,8 @@ impl<'i> Field<'i> {
                 ident,
                 ty: &field.ty,
                 name,
+                key_name: serde.field_name(ident, rule),
+                view_flag,
                 role,
                 serde,
                 id_flag,
@@ -147,4 +167,14 @@ fn relation_ident(key: &Ident) -> Ident {
     one.or(many)
         .filter(|name| name.starts_with(char::is_alphabetic))
         .map_or_else(|| key.clone(), |name| Ident::new(&name, key.span()))
+}
+
+/// Whether English may not make the plural by adding an `s`.
+fn has_doubtful_plural(key: &Ident) -> bool {
+    const REGULAR: [&str; 4] = ["ay", "ey", "oy", "uy"];
+    const DOUBTFUL: [&str; 10] =
+        ["y", "s", "x", "z", "ch", "sh", "child", "person", "man", "media"];
+    let name = key.unraw().to_string();
+    let Some(stem) = name.strip_suffix("_ids") else { return false };
+    DOUBTFUL.iter().any(|end| stem.ends_with(end)) && !REGULAR.iter().any(|end| stem.ends_with(end))
 }

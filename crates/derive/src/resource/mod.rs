@@ -10,14 +10,17 @@ mod calls;
 mod controls;
 mod enums;
 mod fields;
+mod identity;
 mod mapping;
+mod orm;
 mod relation;
 mod structs;
 mod template;
+mod view;
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Data, DataStruct, DeriveInput, Fields};
+use quote::{ToTokens, quote};
+use syn::{Data, DataStruct, DeriveInput, Fields, LitStr};
 
 use self::mapping::Mapping;
 use crate::errors::Errors;
@@ -29,8 +32,7 @@ pub(crate) fn derive(
     mut options: Options<'_>,
     errors: &Errors,
 ) -> TokenStream {
-    let type_name =
-        options.string("type").map_or_else(|| default_name(&input.ident), |name| name.value());
+    let declared_name = options.string("type");
     let mapping = match &input.data {
         Data::Struct(DataStruct { fields: fields @ (Fields::Named(_) | Fields::Unit), .. }) => {
             structs::map(input, fields, &mut options, errors)
@@ -46,8 +48,9 @@ pub(crate) fn derive(
     };
     options.finish();
 
-    let Mapping { body, id_href, attributes, shapes, associations, parts, bounds } = mapping;
-    let id_href = id_href.map(|template| quote!(.with_href(#template)));
+    let description = description(input, declared_name, &mapping, errors);
+    let Mapping { body, ending, bounds, items, .. } = mapping;
+
     let mut generics = input.generics.clone();
     generics.make_where_clause().predicates.extend(bounds);
     let (impl_generics, type_generics, where_clause) = generics.split_for_impl();
@@ -55,18 +58,7 @@ pub(crate) fn derive(
     quote! {
         #[automatically_derived]
         impl #impl_generics __relmap::ToResource for #ident #type_generics #where_clause {
-            const DESCRIPTION: __relmap::Description = __relmap::Description::new(#type_name)
-                #id_href
-                .with_attributes(&[#(#attributes),*])
-                .__with_shapes(|__builder| {
-                    let __context = &__derived::plain_context();
-                    #[allow(unused_mut)]
-                    let mut members = ::std::vec::Vec::new();
-                    #shapes
-                    members
-                })
-                .with_associations(const { &[#(#associations),*] })
-                .with_parts(const { &[#(|| #parts),*] });
+            const DESCRIPTION: __relmap::Description = #description;
 
             #[allow(unused_labels)]
             fn to_resource<'__a>(
@@ -75,8 +67,82 @@ pub(crate) fn derive(
             ) -> ::core::result::Result<(), __relmap::Error> {
                 let __context = __resource.context();
                 #body
+                #ending
                 ::core::result::Result::Ok(())
             }
         }
+
+        #items
+    }
+}
+
+/// An expression of type `Description`.
+fn description(
+    input: &DeriveInput,
+    name: Option<LitStr>,
+    mapping: &Mapping,
+    errors: &Errors,
+) -> TokenStream {
+    let Mapping { id_href, address, attributes, shapes, associations, parts, inputs, .. } = mapping;
+    let own_origin = quote!(::core::any::type_name::<Self>);
+    let (start, origin) = match (name, &mapping.view_of) {
+        (Some(name), Some(_)) => {
+            errors.at(&name, "a `view` has the type of its row; to give it another, use `flatten`");
+            return TokenStream::new();
+        }
+        (Some(name), None) => (quote!(__relmap::Description::new(#name)), own_origin),
+        (None, Some(row)) if address.is_empty() => {
+            (quote!(#row.__view()), quote!(|| __derived::origin_of(#row)))
+        }
+        (None, Some(row)) => (
+            quote!(__relmap::Description::new(#row.type_name())),
+            quote!(|| __derived::origin_of(#row)),
+        ),
+        (None, None) => {
+            let name = default_name(&input.ident);
+            if input.ident == "Model" || input.ident == "ModelEx" {
+                errors.warn(&input.ident, format!("every struct called `{}` has the type `{name}`; name this one with `#[relmap(type = \"...\")]`", input.ident));
+            }
+            (quote!(__relmap::Description::new(#name)), own_origin)
+        }
+    };
+    let id_href = id_href.as_ref().map(|template| quote!(.with_href(#template)));
+    let inherited = match &mapping.inherits {
+        Some(part) => quote!(__derived::address_of(#part)),
+        None => quote!((__derived::Derived::NOTHING.address)()),
+    };
+    let has_template = match (mapping.has_template, &mapping.inherits) {
+        (None, Some(part)) => quote!(#part.__has_template()),
+        (own, _) => own.unwrap_or(false).to_token_stream(),
+    };
+    let is_union = matches!(input.data, Data::Enum(_));
+    quote! {
+        #start
+            #id_href
+            .with_attributes(&[#(#attributes),*])
+            .with_associations(const { &[#(#associations),*] })
+            .with_parts(const { &[#(|| #parts),*] })
+            .__derived(const { &__derived::Derived {
+                address: || {
+                    #[allow(unused_mut)]
+                    let mut address = #inherited;
+                    #address
+                    address
+                },
+                has_template: #has_template,
+                is_union: #is_union,
+                origin: #origin,
+                shapes: ::core::option::Option::Some(|__builder| {
+                    let __context = &__derived::plain_context();
+                    #[allow(unused_mut)]
+                    let mut members = ::std::vec::Vec::new();
+                    #shapes
+                    members
+                }),
+                inputs: &[#(|| {
+                    let __context = &__derived::plain_context();
+                    #inputs
+                }),*],
+            } })
     }
 }

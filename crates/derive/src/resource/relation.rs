@@ -5,11 +5,11 @@ use quote::{quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
-use super::bounds;
 use super::calls::{call, to_value};
-use super::fields::{Cardinality, Field};
+use super::fields::{Cardinality, Field, Role};
 use super::mapping::Mapping;
 use super::template::Scope;
+use super::{bounds, orm};
 use crate::options::Options;
 
 pub(super) fn from_field(
@@ -21,15 +21,19 @@ pub(super) fn from_field(
     mapping: &mut Mapping,
 ) -> TokenStream {
     let (ident, ty, mapper) = (field.ident, field.ty, field.mapper());
+    let name = &field.name;
     if let Some(target) = &field.key_of {
+        let target = quote!(<#target as __relmap::ToResource>::DESCRIPTION);
+        let key = &field.key_name;
         let start = start(
-            &field.name,
-            cardinality,
-            &quote!(<#target as __relmap::ToResource>::DESCRIPTION),
+            Declared { name, cardinality, target: &target, key: Some(key) },
             options,
             scope,
             mapping,
         );
+        mapping
+            .ending
+            .extend(quote!(__derived::keep_key(__resource, #name, #key, const { &#target });));
         let ids = ids(cardinality, &field.value());
         return quote!(#start #ids);
     }
@@ -44,12 +48,32 @@ pub(super) fn from_field(
             (quote_spanned!(ty.span()=> describe_many), quote_spanned!(ty.span()=> embed_many))
         }
     };
-    let target = quote_spanned!(ty.span()=> __derived::#describe::<#ty, _, _>(#mapper));
-    let start = start(&field.name, cardinality, &target, options, scope, mapping);
+    let is_orm = orm::is_relation(ty);
+    let target = if is_orm {
+        orm::describe(field, cardinality)
+    } else {
+        quote_spanned!(ty.span()=> __derived::#describe::<#ty, _, _>(#mapper))
+    };
+    let start =
+        start(Declared { name, cardinality, target: &target, key: None }, options, scope, mapping);
     let not_loaded = match options.expr("key") {
-        Some(key) => ids(cardinality, &to_value(&quote!(&self.#key), &key)),
+        Some(key) => {
+            let mut statements = ids(cardinality, &to_value(&quote!(&self.#key), &key));
+            let is_hidden = |field: &&Field<'_>| {
+                field.role == Role::Skipped && field.is_called(&quote!(#key).to_string())
+            };
+            if let Some(Field { key_name, .. }) = scope.fields.iter().find(is_hidden) {
+                statements
+                    .extend(quote!(__derived::keep_key(__resource, #name, #key_name, &#target);));
+            }
+            statements
+        }
         None => quote!(relation.unloaded();),
     };
+    if is_orm {
+        let embed = orm::embed(field, cardinality, &not_loaded);
+        return quote!(#start #embed);
+    }
     quote! {
         #start
         if let ::core::option::Option::Some(relation) = __derived::#embed::<#ty, _, _>(relation, &self.#ident, #mapper)? {
@@ -71,10 +95,9 @@ pub(super) fn computed(
         options.required("with", function),
     );
     let (target, targets) = (target?, call(&function?));
+    let target = &quote!(<#target as __relmap::ToResource>::DESCRIPTION);
     let start = start(
-        &name?.value(),
-        cardinality,
-        &quote!(<#target as __relmap::ToResource>::DESCRIPTION),
+        Declared { name: &name?.value(), cardinality, target, key: None },
         options,
         scope,
         mapping,
@@ -92,11 +115,19 @@ fn ids(cardinality: Cardinality, value: &TokenStream) -> TokenStream {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Declared<'d> {
+    name: &'d str,
+    cardinality: Cardinality,
+    /// An expression for the targets' description.
+    target: &'d TokenStream,
+    /// The name of the foreign key, if it is never more than that.
+    key: Option<&'d str>,
+}
+
 /// Declares the association, and binds `relation` to its builder.
 fn start(
-    name: &str,
-    cardinality: Cardinality,
-    target: &TokenStream,
+    Declared { name, cardinality, target, key }: Declared<'_>,
     options: &mut Options<'_>,
     scope: &Scope<'_>,
     mapping: &mut Mapping,
@@ -105,8 +136,10 @@ fn start(
     let rel = options.string("rel").map(|rel| quote!(.with_rel(#rel)));
     let title = options.string("title").map(|title| quote!(.with_title(#title)));
     let optional = options.flag("optional").map(|_| quote!(.optional()));
+    let has_href = options.given("href").is_some();
+    let key = key.map(|key| quote!(.__with_key(#key, #has_href)));
     let association =
-        quote!(__relmap::Association::#constructor(#name, || #target) #rel #title #optional);
+        quote!(__relmap::Association::#constructor(#name, || #target) #rel #title #optional #key);
     let link_if =
         options.expr("link_if").as_ref().map(call).map(|condition| quote!(.link_if(#condition)));
     let open = scope.open_variables(options);

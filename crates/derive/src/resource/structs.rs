@@ -7,12 +7,13 @@ use syn::{DeriveInput, Fields, Generics, Ident};
 
 use super::fields::{Cardinality, Field, Role};
 
-use super::calls::{call, conditional, to_value};
+use super::calls::conditional;
+use super::identity::{identity, version};
 use super::mapping::Mapping;
 use super::template::Scope;
-use super::{attribute, bounds, controls, relation};
+use super::{attribute, bounds, controls, relation, view};
 use crate::errors::Errors;
-use crate::options::{Options, as_string};
+use crate::options::Options;
 use crate::serde_attrs::{Direction, RenameAll, Serde};
 
 pub(super) fn map(
@@ -36,6 +37,7 @@ pub(super) fn map(
     let scope = Scope { fields: &fields, variables, errors };
 
     let mut mapping = Mapping::default();
+    view::inherit(input, &fields, &mut mapping, errors);
     let base = options.expr("extends");
     if let Some(base) = &base {
         mapping.parts.push(quote!(__derived::describe_mapper::<Self, _>(&#base)));
@@ -82,7 +84,15 @@ pub(super) fn map(
     let removed = options.strings("remove_link");
     mapping.body.extend(quote!(#(__resource.remove_links(#removed);)*));
     each(options, "link", &mut mapping, |options, _| controls::link(options, &scope));
-    each(options, "form", &mut mapping, |options, _| Some(controls::form(options, &scope)));
+    each(options, "form", &mut mapping, |options, mapping| {
+        Some(controls::form(options, &scope, mapping))
+    });
+    if !mapping.parts.is_empty()
+        || fields.iter().any(|key| fields.iter().any(|loaded| is_key_of(key, loaded)))
+    {
+        let keys = std::mem::take(&mut mapping.ending);
+        mapping.ending = quote!(__derived::prefer_loaded(__resource, const { &<Self as __relmap::ToResource>::DESCRIPTION }); #keys);
+    }
     mapping
 }
 
@@ -98,64 +108,6 @@ fn each(
         mapping.body.extend(conditional(&mut nested, statements));
         nested.finish();
     }
-}
-
-/// Sets the id, href and title. It runs again after a base mapper or flattened field, so that the
-/// struct's own win.
-fn identity(scope: &Scope<'_>, options: &mut Options<'_>, mapping: &mut Mapping) -> TokenStream {
-    let mut statements = TokenStream::new();
-    let by_name =
-        || scope.fields.iter().find(|field| field.is_called("id") && field.role == Role::Attribute);
-    let id = flagged(scope, |field| field.id_flag.as_ref()).or_else(by_name);
-    if let Some(field) = id {
-        let value = field.value();
-        statements.extend(field.unless_skipped(quote!(__resource.identity(#value);)));
-    }
-    let open = scope.open_variables(options);
-    if let Some(source) = options.expr("href") {
-        let href = scope.href(&source, &open);
-        statements.extend(
-            quote!(if let ::core::option::Option::Some(href) = #href { __resource.href(href); }),
-        );
-        mapping.id_href = as_string(&source)
-            .filter(|template| id.is_some_and(|id| scope.is_only(template, id)))
-            .cloned();
-    }
-    if let Some(title) = options.expr("title") {
-        let title = controls::text(&title);
-        statements.extend(quote!(__resource.title(#title);));
-    }
-    if let Some(field) = flagged(scope, |field| field.title_flag.as_ref()) {
-        let value = field.value();
-        statements.extend(field.unless_skipped(quote!(__derived::title(__resource, &#value);)));
-    }
-    statements
-}
-
-fn version(scope: &Scope<'_>, options: &mut Options<'_>) -> Option<TokenStream> {
-    let field = flagged(scope, |field| field.version_flag.as_ref());
-    let value = match (options.expr("version"), field) {
-        (Some(function), None) => to_value(&call(&function), &function),
-        (None, Some(field)) => field.value(),
-        (Some(function), Some(_)) => {
-            scope.errors.at(function, "a field is already the `version`");
-            return None;
-        }
-        (None, None) => return None,
-    };
-    Some(quote!(__resource.version(#value);))
-}
-
-/// The one field that has a flag.
-fn flagged<'s>(
-    scope: &Scope<'s>,
-    flag: impl Fn(&'s Field<'s>) -> Option<&'s Ident>,
-) -> Option<&'s Field<'s>> {
-    let mut found = scope.fields.iter().filter_map(|field| Some((field, flag(field)?)));
-    let first = found.next();
-    found
-        .for_each(|(_, flag)| scope.errors.at(flag, format!("only one field can be the `{flag}`")));
-    first.map(|(field, _)| field)
 }
 
 fn flatten(
@@ -179,6 +131,14 @@ fn problem(ident: &Ident) -> TokenStream {
     }
 }
 
+/// Whether `key` is the foreign key of the relation that `loaded` holds.
+fn is_key_of(key: &Field<'_>, loaded: &Field<'_>) -> bool {
+    key.key_of.is_some()
+        && loaded.key_of.is_none()
+        && key.role == loaded.role
+        && key.name == loaded.name
+}
+
 fn check_names(fields: &[Field<'_>], errors: &Errors) {
     let namespace = |field: &Field<'_>| match field.role {
         Role::Attribute if !field.serde.is_flattened => Some("attribute"),
@@ -189,6 +149,7 @@ fn check_names(fields: &[Field<'_>], errors: &Errors) {
         if let Some(kind) = namespace(field)
             && fields[..index]
                 .iter()
+                .filter(|earlier| !is_key_of(earlier, field) && !is_key_of(field, earlier))
                 .any(|earlier| earlier.name == field.name && namespace(earlier) == Some(kind))
         {
             errors.at(field.ident, format!("another {kind} is already called `{}`", field.name));

@@ -10,6 +10,7 @@ use syn::{Expr, Ident, LitStr};
 use super::fields::{Cardinality, Field, Role};
 
 use super::calls::{call, to_value};
+use super::orm;
 use crate::errors::Errors;
 use crate::options::{Options, as_string};
 
@@ -81,10 +82,13 @@ impl Scope<'_> {
 
     /// Straight-line code, for the templates that most links have.
     fn simple(&self, template: UriTemplate<'_>, literal: &LitStr) -> TokenStream {
+        let segments = template.segment_variables();
         let steps = template.parts().map(|part| match part {
             Part::Literal(text) => quote!(writer.literal(#text);),
             Part::Expression(expression) => {
-                let value = self.variable(expression.as_simple().unwrap_or_default(), literal);
+                let name = expression.as_simple().unwrap_or_default();
+let mut value = self.variable(name, literal);
+if segments.contains(&name) { value = quote!(__derived::segment(#name, #value)?); }
                 quote!(if writer.variable(#value).is_none() { break 'href ::core::option::Option::None; })
             }
         });
@@ -121,12 +125,16 @@ impl Scope<'_> {
         quote!(('href: { ::core::option::Option::Some(__relmap::Href::template(#literal, &[#(#bindings),*])?) }))
     }
 
+    pub(super) fn is_computed(&self, name: &str) -> bool {
+        self.computed(name).is_some()
+    }
+
     fn computed(&self, name: &str) -> Option<&Expr> {
         self.variables.iter().find(|(ident, _)| ident.unraw() == name).map(|(_, function)| function)
     }
 
     /// An expression of type `Value` for `name`: a `var`, a field, or a path such as `artist.id`.
-    fn variable(&self, name: &str, literal: &LitStr) -> TokenStream {
+    pub(super) fn variable(&self, name: &str, literal: &LitStr) -> TokenStream {
         if let Some(function) = self.computed(name) {
             return to_value(&call(function), function);
         }
@@ -166,6 +174,9 @@ impl Scope<'_> {
         let (ident, mapper) = (field.ident, field.mapper());
         match field.role {
             _ if path.is_empty() => field.value(),
+            Role::Relation(Cardinality::One) if orm::is_relation(field.ty) => {
+                to_value(&quote!(self.#ident.as_ref().map(|target| &target #(.#path)*)), literal)
+            }
             Role::Relation(Cardinality::One) if field.key_of.is_none() => to_value(
                 &quote!(__derived::target_of(&self.#ident, #mapper).map(|target| &target #(.#path)*)),
                 literal,

@@ -44,6 +44,12 @@ pub(crate) fn single(
     Ok(())
 }
 
+pub(crate) fn none(context: &WriteContext<'_>, out: &mut Vec<u8>) {
+    let mut json = begin(out, context);
+    json.key("data").value(&relmap_core::Value::Null);
+    end(json);
+}
+
 pub(crate) fn failure(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
     let mut json = begin(out, context);
     errors::write(&mut json, problem, Some(problem.status()), context);

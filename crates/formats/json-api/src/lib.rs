@@ -35,6 +35,15 @@ impl Format for JsonApi {
         &["application/vnd.api+json"]
     }
 
+    fn writes_linkage(&self) -> bool {
+        true
+    }
+
+    fn write_none(&self, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<(), Error> {
+        document::none(context, out);
+        Ok(())
+    }
+
     /// Unknown profiles are ignored, and no extension is supported.
     fn allows_parameter(&self, name: &str, value: &str) -> bool {
         name == "profile" || (name == "ext" && value.trim().is_empty())

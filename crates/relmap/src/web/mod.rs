@@ -10,6 +10,7 @@ mod precondition;
 mod redirect;
 mod reply;
 mod request_head;
+mod route;
 mod types;
 
 pub use body::BodyBuffer;
@@ -19,3 +20,5 @@ pub use method_override::{Override, method_override};
 pub use outcome::{Deferred, MAX_ERROR_TEXT, Outcome, ResponseHead, is_bare_error, passes_through};
 pub use reply::{Reply, ReplyBody, vary_needs_accept};
 pub use request_head::RequestLine;
+
+pub use route::{RouteSyntax, route};

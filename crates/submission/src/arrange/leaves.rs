@@ -9,7 +9,6 @@ use relmap_core::{Field, InputKind};
 use super::piece::{Piece, Sent};
 use super::{Arranged, Arranger, At, starts_a_container};
 use crate::check::with_seconds;
-use crate::identity::id_from_url;
 
 static UNDECLARED: Shape = Shape::UNKNOWN;
 
@@ -65,7 +64,10 @@ impl<'a> Arranger<'_, 'a> {
     }
 
     #[inline]
-    fn single(&mut self, leaf: &'a Leaf, value: Input<'a>, at: At<'a>) -> Arranged<'a> {
+    fn single(&mut self, leaf: &'a Leaf, mut value: Input<'a>, at: At<'a>) -> Arranged<'a> {
+        if let Some(declared) = at.field.relation() {
+            value = self.target(value, at.field, declared);
+        }
         Ok(match (value, leaf.kind) {
             (Input::Text(""), _)
                 if self.medium.is_form()
@@ -103,21 +105,16 @@ impl<'a> Arranger<'_, 'a> {
                 | Input::Bool(_)),
             ] if is_one_choice => self.single(leaf, *only, at),
             _ if let Some(target) = field.relation() => {
-                let id = |item: &Input<'a>| match *item {
-                    Input::Text(url) => Input::Text(id_from_url(url, target, self.arena)),
-                    other => other,
-                };
-                Ok(Input::List(self.arena.alloc_slice_fill_iter(items.iter().map(id))))
+                let arena = self.arena;
+                let id = |item: &Input<'a>| self.target(*item, field, target);
+                Ok(Input::List(arena.alloc_slice_fill_iter(items.iter().map(id))))
             }
             _ => Ok(Input::List(items)),
         }
     }
 
     #[inline]
-    fn text(&mut self, leaf: &'a Leaf, mut text: &'a str, field: &Field) -> Arranged<'a> {
-        if let Some(target) = field.relation() {
-            text = id_from_url(text, target, self.arena);
-        }
+    fn text(&mut self, leaf: &'a Leaf, text: &'a str, field: &Field) -> Arranged<'a> {
         let value = Input::Text(text);
         let fits = |value: Input<'_>| leaf.trial.is_none_or(|trial| trial.attempt(value).is_ok());
         if let Some(longer) = with_seconds(field.kind(), text)

@@ -9,6 +9,7 @@ mod lists;
 mod objects;
 mod piece;
 mod places;
+mod targets;
 mod top;
 mod unions;
 
@@ -19,6 +20,8 @@ use relmap_core::{Error, Field, Limits, Method};
 
 use self::piece::{Piece, Rest, Sent};
 pub(crate) use self::places::Places;
+use self::targets::Offers;
+pub(crate) use self::targets::stray_url;
 pub(crate) use self::top::Spellings;
 use crate::decode::{Decoded, Medium};
 use crate::environment::{Client, Environment};
@@ -63,6 +66,7 @@ pub(crate) fn arrange<'a>(
     let mut arranger = Arranger {
         definitions: &shapes.definitions,
         arena,
+        environment,
         limits: environment.limits,
         medium: decoded.medium,
         has_envelope: decoded.envelope.is_some(),
@@ -71,6 +75,7 @@ pub(crate) fn arrange<'a>(
         places,
         values_left: body_values(environment.limits) / 4 * 5,
         rows_left: environment.limits.rows(),
+        offers: Offers::default(),
         slots: Vec::new(),
         pairs: Vec::new(),
     };
@@ -80,6 +85,7 @@ pub(crate) fn arrange<'a>(
 struct Arranger<'r, 'a> {
     definitions: &'a Definitions,
     arena: &'a Bump,
+    environment: &'r Environment<'r>,
     limits: &'r Limits,
     medium: Medium,
     has_envelope: bool,
@@ -90,6 +96,7 @@ struct Arranger<'r, 'a> {
     /// Defaults, JSON text and the tries of an untagged enum all make values that were not sent.
     values_left: usize,
     rows_left: usize,
+    offers: Offers<'a>,
     /// What was sent for each member of every open object.
     slots: Vec<Option<Pair<'a>>>,
     /// What has been arranged of every open object, which moves to the arena when it closes.

@@ -9,6 +9,7 @@ use relmap_core::{Context, Field};
 
 use super::leaves::NO_FIELD;
 use super::piece::{Piece, Rest, Sent};
+use super::targets::identifiers;
 use super::{Arranged, Arranger, At, Extent};
 use crate::decode::{Decoded, Medium};
 use crate::name::split_first;
@@ -115,7 +116,16 @@ impl<'a> Arranger<'_, 'a> {
                 }
                 None => Rest::Key(name),
             };
-            pieces.push(Piece { rest, value: *value, origin: Some(origin), group: 0 });
+            let linkage = decoded
+                .envelope
+                .and_then(|body| body.entries.get(origin as usize)?.target_types.as_ref());
+            let value = match linkage.filter(|_| {
+                spellings.member(name).is_some_and(|member| member.field.relation().is_some())
+            }) {
+                Some(types) => identifiers(*value, types, self.arena),
+                None => *value,
+            };
+            pieces.push(Piece { rest, value, origin: Some(origin), group: 0 });
         }
         if links > 0 {
             self.add_links(&mut pieces, decoded, entries..entries + links, spellings);

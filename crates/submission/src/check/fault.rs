@@ -17,6 +17,10 @@ impl Fault {
     pub(super) const TWICE: Self = Self::plain("invalid", "This field is given twice.");
     pub(super) const NO_VARIANT: Self =
         Self::plain("type", "This is none of the kinds of value allowed.");
+    pub(super) const STRAY_URL: Self = Self::plain(
+        "type",
+        "This URL does not give the id of a resource of the type that is wanted.",
+    );
     const BAD_JSON: Self = Self::plain("type", "Enter well-formed JSON.");
 
     pub(super) const fn plain(code: &'static str, message: &'static str) -> Self {

@@ -24,7 +24,7 @@ pub(crate) use self::findings::Findings;
 use self::findings::within;
 use self::path::At;
 use self::rules::{Rules, count_fault, fixed_fault, is_empty};
-use crate::arrange::Extent;
+use crate::arrange::{Extent, stray_url};
 use crate::decode::Medium;
 use crate::name::Step;
 use crate::parts::{content_of, flattened_parts};
@@ -224,6 +224,9 @@ impl<'a> Checker<'_, 'a> {
         match value {
             Input::Null | Input::Blank => {}
             Input::Text("") if self.medium.is_form() => {}
+            Input::Object(_) if stray_url(&member.field, value).is_some() => {
+                self.report(&Fault::STRAY_URL, at)
+            }
             // Whatever list this is, each of its items must meet the constraints.
             Input::List(items) => {
                 for (index, item) in items.iter().enumerate() {

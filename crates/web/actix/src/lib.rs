@@ -26,7 +26,10 @@ mod method_override;
 mod middleware;
 mod placement;
 mod respond;
+mod route;
 
 pub use middleware::{Relmap, RelmapService};
+
+pub use route::path;
 
 relmap::__web_types!();

@@ -27,8 +27,11 @@ mod handling;
 mod layer;
 mod method_override;
 mod respond;
+mod route;
 
 pub use layer::{RelmapLayer, RelmapService};
 pub use method_override::with_method_override;
+
+pub use route::path;
 
 relmap::__web_types!();

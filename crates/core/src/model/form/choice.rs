@@ -2,6 +2,7 @@ use std::collections::HashMap;
 
 use compact_str::CompactString;
 
+use crate::model::Href;
 use crate::value::{Number, Value};
 
 /// One of the values that a field allows.
@@ -11,12 +12,37 @@ pub struct Choice {
     pub(crate) label: Option<CompactString>,
     /// Other spellings that serde reads as this value.
     pub(crate) aliases: &'static [&'static str],
+    pub(crate) url: Option<Box<str>>,
+}
+
+/// Whatever converts into a [`Value`]. It exists for its error message.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a choice's value",
+    note = "give its text, as in `Choice::new(id.to_string())`, or use `Value::from_serialize`"
+)]
+pub trait ChoiceValue<'v> {
+    fn into_value(self) -> Value<'v>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'v, T: Into<Value<'v>>> ChoiceValue<'v> for T {
+    fn into_value(self) -> Value<'v> {
+        self.into()
+    }
 }
 
 impl Choice {
     /// A choice that submits `value`.
-    pub fn new<'v>(value: impl Into<Value<'v>>) -> Self {
-        Self { value: value.into().into_owned(), label: None, aliases: &[] }
+    pub fn new<'v>(value: impl ChoiceValue<'v>) -> Self {
+        Self { value: value.into_value().into_owned(), label: None, aliases: &[], url: None }
+    }
+
+    /// For a relation whose URLs do not hold the id, such as `/customers/{slug}`: the URL of the
+    /// target whose id this is. A client may then send either.
+    #[must_use]
+    pub fn with_url(mut self, url: impl Into<Href>) -> Self {
+        self.url = Some(url.into().as_str().into());
+        self
     }
 
     /// What is submitted.

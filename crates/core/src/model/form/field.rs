@@ -39,6 +39,10 @@ pub struct Field {
     choices_href: Option<Box<Href>>,
     pub(crate) errors: Vec<String>,
     pub(crate) relation: Option<Description>,
+    /// The name of the relation that it sets, where its own does not tell.
+    pub(crate) relation_name: Option<&'static str>,
+    /// Whether its value is a `Reference`, and not a plain id.
+    pub(crate) takes_reference: bool,
     pub(crate) declared: Option<Declared>,
     extensions: Extensions,
 }
@@ -108,6 +112,8 @@ impl Field {
             choices_href: None,
             errors: Vec::new(),
             relation: None,
+            relation_name: None,
+            takes_reference: false,
             declared: None,
             extensions: Extensions::default(),
         }
@@ -267,6 +273,9 @@ impl Field {
     /// `artist` for a relation field called `artist_id`, and `tracks` for `trackIds`, as with `key_of`.
     pub(crate) fn relation_stem(&self) -> Option<String> {
         self.relation?;
+        if let Some(name) = self.relation_name {
+            return Some(name.to_owned());
+        }
         let (name, plural) = match self.name.strip_suffix('s') {
             Some(singular) => (singular, "s"),
             None => (self.name.as_str(), ""),

@@ -15,6 +15,7 @@ pub use violation::{Source, Violation};
 pub use violations_value::violations_value;
 
 use crate::base::Error;
+use crate::base::NoResource;
 use crate::model::{Extensions, Form, Href, Link};
 use crate::text::Name;
 use crate::value::Value;
@@ -241,6 +242,9 @@ impl Problem {
 /// A 500 that tells the client nothing, except which limit was passed.
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
+        if error.get_ref().is::<NoResource>() {
+            return Self::not_found();
+        }
         if error.is_limit() {
             let message = format!("The response would have {error}.");
             return Self::internal(error).with_code("limit_exceeded").with_message(message);

@@ -7,7 +7,8 @@ use std::sync::{Arc, LazyLock, OnceLock, PoisonError, RwLock};
 
 use crate::mapping::{Context, ToForm};
 use crate::model::{
-    Choice, Declared, Direction, Field, Form, Hooks, InputKind, ShapeBuilder, Shapes, ValueRole,
+    Association, Cardinality, Choice, Declared, Description, Direction, Field, Form, Hooks,
+    InputKind, Member, ShapeBuilder, Shapes, ValueRole,
 };
 use crate::value::Value;
 
@@ -84,4 +85,27 @@ pub fn with_aliases(mut choice: Choice, aliases: &'static [&'static str]) -> Cho
 /// Attributes are described outside any request.
 pub fn plain_context() -> Context<'static> {
     Context::plain()
+}
+
+/// Ties an input's members to the relations of its resource: by the name of a foreign key or, for a
+/// list such as `category_ids`, by its plural in English.
+pub fn find_relations(members: &mut [Member], resource: Description) {
+    for field in members.iter_mut().map(|member| &mut member.field) {
+        let by_key = resource.associations().find(|known| known.key == Some(field.name().as_str()));
+        if let Some(association) = by_key.or_else(|| by_plural(field, resource)) {
+            field.relation.get_or_insert_with(|| association.target());
+            field.relation_name = Some(association.name());
+        }
+    }
+}
+
+fn by_plural(field: &Field, resource: Description) -> Option<&'static Association> {
+    let stem = field.relation_stem()?;
+    let singular = stem.strip_suffix('s')?;
+    let plurals = [format!("{singular}es"), format!("{}ies", singular.trim_end_matches('y'))];
+    resource.associations().find(|known| {
+        known.cardinality() == Cardinality::Many
+            && Some(known.target()) == field.relation
+            && plurals.iter().any(|plural| plural == known.name())
+    })
 }

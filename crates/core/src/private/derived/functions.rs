@@ -4,11 +4,12 @@ use crate::base::{Cause, Error};
 use crate::mapping::Context;
 use crate::model::{Href, Violation};
 
+/// The compiler quotes the line of `function` when one does not fit, and so its comment.
 #[inline]
 pub fn call<'a, 'm, T, R>(
     value: &'a T,
     context: &'m Context<'m>,
-    function: impl FnOnce(&'a T, &'m Context<'m>) -> R,
+    function: impl FnOnce(&'a T, &'m Context<'m>) -> R, // Take both, or use `|it, _| it.method()`.
 ) -> R {
     function(value, context)
 }

@@ -6,11 +6,13 @@ mod relations;
 mod shapes;
 mod values;
 
-pub use forms::{ShapeCache, plain_context, with_aliases, with_fields, with_initial_value};
+pub use forms::{
+    ShapeCache, find_relations, plain_context, with_aliases, with_fields, with_initial_value,
+};
 pub use functions::{MaybeHref, call, call_with_context, violations};
 pub use relations::{
-    Here, Many, Named, One, describe_many, describe_mapper, describe_one, embed_many, embed_one,
-    many_ids, target_of,
+    Here, Many, Named, One, describe_items, describe_many, describe_mapper, describe_one,
+    embed_many, embed_one, many_ids, target_of,
 };
 pub use serde;
 pub use shapes::{
@@ -18,8 +20,10 @@ pub use shapes::{
     ShapeByKnown, ShapeBySchema, ShapeByTrial, Site, TypeProbe, converted, tuple,
 };
 pub use values::{
-    AttributeValue, ByInto, BySerde, Probe, flatten_value, serializer, title, variant,
+    AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_value,
+    origin_of, segment, serializer, title, variant,
 };
 
-pub use crate::model::{HrefWriter, StaticRel};
+pub use crate::mapping::{keep_key, prefer_loaded};
+pub use crate::model::{Address, Derived, HrefWriter, IdSource, StaticRel};
 pub use crate::text::StaticName;

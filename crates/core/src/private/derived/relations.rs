@@ -225,3 +225,11 @@ pub fn describe_mapper<T: ?Sized, M: Mapper<T>>(_: &M) -> Description {
 pub fn target_of<'a, R: One<M, K>, M, K>(field: &'a R, _: &M) -> Option<&'a R::Target> {
     field.loaded().flatten()
 }
+
+/// Describes what a field of an ORM's own type holds. `items` is always `None`, and only has a type.
+pub fn describe_items<'a, T: 'a, M: Mapper<T>>(
+    _items: Option<impl IntoIterator<Item = &'a T>>,
+    _: &M,
+) -> Description {
+    M::DESCRIPTION
+}

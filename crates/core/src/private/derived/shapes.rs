@@ -9,7 +9,7 @@ use std::sync::Arc;
 use serde::de::DeserializeOwned;
 
 use super::relations::{Here, Inside};
-use crate::mapping::{Context, ToForm};
+use crate::mapping::{Context, Reference, ToForm, ToResource};
 use crate::model::{
     Choices, Field, Hooks, InputKind, Leaf, LeafKind, Opaque, Patch, Shape, ShapeBuilder, Violation,
 };
@@ -177,6 +177,14 @@ scalars! {
     f32, f64 => Number, |field| field.with_kind(InputKind::Number);
     bool => Bool, |field| field.with_kind(InputKind::Checkbox);
     str, String, char => Text, |field| field;
+}
+
+impl<T: ToResource> Known<Scalar> for Reference<T> {
+    fn describe(site: &mut Site<'_>) -> Shape {
+        site.field.relation = Some(T::DESCRIPTION);
+        site.field.takes_reference = true;
+        Shape::Leaf(Leaf { trial: Some(Trial::of::<Self>()), ..Leaf::new(LeafKind::Text) })
+    }
 }
 
 fn integer(field: Field) -> Field {

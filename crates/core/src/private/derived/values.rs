@@ -5,8 +5,10 @@
 
 use serde::Serialize;
 
+use super::TypeProbe;
 use crate::base::Error;
 use crate::mapping::{ResourceBuilder, ToResource};
+use crate::model::{Address, Description, check_segment};
 use crate::value::Value;
 
 #[derive(Debug)]
@@ -89,3 +91,32 @@ pub fn variant<'a, T: ToResource>(
 ) -> Result<(), Error> {
     value.to_resource(resource.type_name(const { &T::DESCRIPTION }.type_name.to_name()))
 }
+
+/// Passes on a value that is a whole segment of a path.
+#[inline(always)]
+pub fn segment<'a>(name: &str, value: Value<'a>) -> Result<Value<'a>, Error> {
+    check_segment(name, &value)?;
+    Ok(value)
+}
+
+pub fn address_of(description: Description) -> Address {
+    description.address()
+}
+
+pub fn origin_of(description: Description) -> &'static str {
+    (description.derived().origin)()
+}
+
+/// Found by method lookup for a type that has a mapping, which a macro cannot see for itself.
+pub trait IsResource {
+    #[deprecated = "this type is a resource, and as an attribute it shows all that serde does, even its `#[relmap(skip)]` fields; mark the field `#[relmap(has_one)]`, `#[relmap(has_many)]` or `#[relmap(flatten)]`, or `#[relmap(attribute)]` if that is meant"]
+    fn used_as_attribute(&self) {}
+}
+
+impl<T: ToResource + ?Sized> IsResource for &TypeProbe<T> {}
+
+pub trait NoResource {
+    fn used_as_attribute(&self) {}
+}
+
+impl<T: ?Sized> NoResource for TypeProbe<T> {}

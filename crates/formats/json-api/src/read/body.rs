@@ -74,7 +74,11 @@ fn linkage(name: &str, data: Node<'_>, pointer: String) -> Result<Entry, Error> 
     let (mut types, mut ids) = (Vec::new(), Vec::new());
     for identifier in data.items() {
         types.push(string(identifier, "type")?.to_text().into_owned());
-        ids.push(string(identifier, "id")?);
+        let id = string(identifier, "id")?;
+        if id.as_str() == Some("") {
+            return Err(identifier.error("`id` must not be empty"));
+        }
+        ids.push(id);
     }
     let mut entry =
         Entry::new(name, if data.is_array() { ids.into() } else { ids.pop().into() }, pointer);

@@ -1,4 +1,4 @@
-//! Snapshots of an API's output.
+//! An API's output as text to review.
 
 use std::fmt::Write;
 use std::str::Chars;
