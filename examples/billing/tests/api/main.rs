@@ -1,0 +1,10 @@
+//! The application as its clients see it.
+
+#![expect(clippy::unwrap_used, clippy::expect_used, reason = "helpers of tests")]
+
+mod chinook;
+mod client;
+mod command;
+mod creating;
+mod reading;
+mod states;
