@@ -20,6 +20,12 @@ pub(crate) async fn by_slug(db: &Transaction, slug: &str) -> Result<Option<Custo
     Ok(row.map(Customer::from))
 }
 
+pub(crate) async fn all_by_name(db: &Transaction) -> Result<Vec<Customer>, Error> {
+    let mut customers: Vec<_> = select().all(db).await?.into_iter().map(Customer::from).collect();
+    customers.sort_by_cached_key(|customer| customer.row.name());
+    Ok(customers)
+}
+
 pub(super) async fn by_ids(
     db: &Transaction,
     ids: Vec<i64>,

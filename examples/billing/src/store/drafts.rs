@@ -5,8 +5,8 @@ use relmap::Reference;
 use sea_orm::Set;
 use sea_orm::entity::prelude::*;
 
-use super::{Transaction, customers, invoices, tracks};
-use crate::entities::{customer_profile, invoice, invoice_status, line, line_position};
+use super::{Transaction, invoices, tracks};
+use crate::entities::{customer, invoice, invoice_status, line, line_position};
 use crate::error::Error;
 use crate::inputs::{InvoiceInput, LineInput};
 use crate::resources::Customer;
@@ -57,16 +57,11 @@ async fn price(db: &Transaction, lines: &[LineInput]) -> Result<Vec<PricedLine>,
     Ok(priced)
 }
 
-/// A customer's URL holds the slug, while a choice and JSON:API linkage hold the id.
-async fn customer_id(db: &Transaction, customer: &Reference<Customer>) -> Result<i64, Error> {
-    let found = if let Some(slug) = customer.variable::<String>("profile.slug") {
-        customers::by_slug(db, &slug).await?.map(|customer| customer.profile)
-    } else if let Some(id) = customer.id::<i64>() {
-        customer_profile::Entity::find_by_id(id).one(db).await?
-    } else {
-        None
-    };
-    found.map(|profile| profile.customer_id).ok_or_else(|| Error::UnknownTarget("customer".into()))
+/// The choices have turned a URL into an id. They were loaded before this transaction began.
+async fn customer_id(db: &Transaction, reference: &Reference<Customer>) -> Result<i64, Error> {
+    let unknown = || Error::UnknownTarget("customer".into());
+    let id: i64 = reference.id().ok_or_else(unknown)?;
+    Ok(customer::Entity::find_by_id(id).one(db).await?.ok_or_else(unknown)?.id)
 }
 
 async fn invoice_row(

@@ -30,6 +30,11 @@ pub(crate) async fn list(
     Ok((rows.into_iter().map(Track::from).collect(), page.with_total(total)))
 }
 
+pub(crate) async fn all_by_name(db: &Transaction) -> Result<Vec<Track>, Error> {
+    let rows = track::Entity::find().order_by_asc(track::Column::Name).all(db).await?;
+    Ok(rows.into_iter().map(Track::from).collect())
+}
+
 pub(super) async fn by_ids(
     db: &Transaction,
     ids: HashSet<i64>,
