@@ -14,6 +14,8 @@ mod check;
 mod decode;
 mod deserialize;
 mod environment;
+#[cfg(any(feature = "__actix", feature = "__axum"))]
+mod frameworks;
 mod identity;
 mod name;
 mod parts;

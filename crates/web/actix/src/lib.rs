@@ -19,6 +19,13 @@
 //!     let app = App::new().wrap(Relmap::new(runner)).service(web::resource("/albums/{id}").get(album));
 //! }
 //! ```
+//!
+//! A handler takes this crate's [`Submission`]. With `relmap`'s, the build stops and says so:
+//!
+//! ```compile_fail,E0080
+//! async fn create(_: relmap::Submission<()>) -> &'static str { "" }
+//! let route = actix_web::web::post().to(create);
+//! ```
 
 mod convert;
 mod extract;

@@ -19,6 +19,13 @@
 //!     Router::new().route("/albums/{id}", get(album)).layer(RelmapLayer::new(runner))
 //! }
 //! ```
+//!
+//! A handler takes this crate's [`Submission`]. With `relmap`'s, the build stops and says so:
+//!
+//! ```compile_fail,E0080
+//! async fn create(_: relmap::Submission<()>) {}
+//! let app: axum::Router = axum::Router::new().route("/", axum::routing::post(create));
+//! ```
 
 mod carrier;
 mod convert;
