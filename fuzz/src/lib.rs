@@ -1,5 +1,6 @@
 //! What the targets check. Beyond not panicking, whatever is written must be well-formed.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use relmap::collection_json::{CollectionJson, Extension};
@@ -73,6 +74,102 @@ struct Input {
     #[form(accept = "image/*,.a")]
     file: Option<Upload>,
     any: Option<serde_json::Value>,
+    #[form(max_items = 3)]
+    rows: Vec<Row>,
+    owners: Vec<relmap::Reference<Node>>,
+    by_key: BTreeMap<String, Tagged>,
+    adjacent: Option<Adjacent>,
+}
+
+/// Wherever it stands, `n` is at most 5 in a submission that is accepted.
+#[derive(Deserialize, Form)]
+#[serde(deny_unknown_fields)]
+struct Row {
+    #[form(max = 5)]
+    #[serde(alias = "m")]
+    n: u8,
+    next: Patch<Box<Row>>,
+    x: Option<External>,
+}
+
+#[derive(Deserialize, Form)]
+#[serde(tag = "t")]
+enum Tagged {
+    A(Row),
+    B {
+        n: Untagged,
+    },
+    #[serde(other)]
+    C,
+}
+
+#[derive(Deserialize, Form)]
+#[serde(tag = "k", content = "c")]
+enum Adjacent {
+    A,
+    B(Vec<Row>),
+}
+
+#[derive(Deserialize, Form)]
+enum External {
+    A,
+    B(Box<Row>),
+    C(bool, Box<Tagged>),
+}
+
+#[derive(Deserialize, Form)]
+#[serde(untagged)]
+enum Untagged {
+    A(Box<Row>),
+    B(Vec<Untagged>),
+    C(bool),
+}
+
+impl Input {
+    fn greatest(&self) -> Option<u8> {
+        let inline = match &self.adjacent {
+            Some(Adjacent::B(rows)) => rows,
+            _ => &[][..],
+        };
+        self.rows
+            .iter()
+            .chain(inline)
+            .map(Row::greatest)
+            .chain(self.by_key.values().map(Tagged::greatest))
+            .max()
+    }
+}
+
+impl Row {
+    fn greatest(&self) -> u8 {
+        let next = if let Patch::Set(next) = &self.next { next.greatest() } else { 0 };
+        let x = match &self.x {
+            Some(External::B(row)) => row.greatest(),
+            Some(External::C(flag, tagged)) => tagged.greatest().max((*flag).into()),
+            _ => 0,
+        };
+        self.n.max(next).max(x)
+    }
+}
+
+impl Tagged {
+    fn greatest(&self) -> u8 {
+        match self {
+            Self::A(row) => row.greatest(),
+            Self::B { n } => n.greatest(),
+            Self::C => 0,
+        }
+    }
+}
+
+impl Untagged {
+    fn greatest(&self) -> u8 {
+        match self {
+            Self::A(row) => row.greatest(),
+            Self::B(items) => items.iter().map(Self::greatest).max().unwrap_or(0),
+            Self::C(flag) => (*flag).into(),
+        }
+    }
 }
 
 fn check(response: &Response) {
@@ -158,14 +255,13 @@ pub fn submission(bytes: &[u8]) {
     let request = Request::new("/nodes/1")
         .with_method(method)
         .with_header("content-type", TYPES[usize::from(choice & 7)]);
-    if let Err(problem) = RUNNER.submit::<Input, Input>(body, &request) {
-        assert!(problem.status() < 500);
-        check(
-            &RUNNER
-                .write(&problem, FORMATS[usize::from(choice >> 4) % FORMATS.len()], &request)
-                .expect("a problem fits every format"),
-        );
-    }
+    let problem = match RUNNER.submit::<Input, Input>(body, &request) {
+        Ok(input) => return assert!(input.greatest() <= Some(5)),
+        Err(problem) => problem,
+    };
+    assert!(problem.status() < 500);
+    let format = FORMATS[usize::from(choice >> 4) % FORMATS.len()];
+    check(&RUNNER.write(&problem, format, &request).expect("a problem fits every format"));
 }
 
 /// Whatever is read can be written in every format, or gives an error.
