@@ -13,6 +13,7 @@ pages! {
     readme: "README.md",
     collection_json: "docs/formats/collection-json.md",
     conditional_requests: "docs/conditional-requests.md",
+    databases: "docs/databases.md",
     errors: "docs/errors.md",
     forms: "docs/forms.md",
     html: "docs/formats/html.md",

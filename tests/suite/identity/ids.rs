@@ -37,6 +37,19 @@ fn an_id_is_checked_against_a_url_with_a_parent() {
 }
 
 #[test]
+fn an_id_is_checked_against_a_views_own_url() {
+    #[derive(ToResource)]
+    #[relmap(href = "/archive/{row.id}")]
+    struct Archived {
+        #[relmap(view)]
+        row: Tag,
+    }
+    edit!(Edit, Archived);
+    assert_eq!(status::<Edit>("/archive/a", "tags", "a"), 200);
+    assert_eq!(status::<Edit>("/archive/a", "tags", "b"), 409);
+}
+
+#[test]
 fn a_composite_id_is_written_checked_and_linked() {
     edit!(Edit, Line);
     assert_eq!(json(&Line { order: 7, number: 1 }, "json-api", "/")["data"]["id"], "7-1");

@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use relmap_uri_template::UriTemplate;
 use syn::ext::IdentExt;
-use syn::{Expr, Ident};
+use syn::{Expr, Ident, LitStr};
 
 use super::calls::{call, to_value};
 use super::controls;
@@ -27,7 +28,8 @@ pub(super) fn identity(
     if let (Some(source), Some(_)) = (&computed, flagged_id) {
         scope.errors.at(source, "a field is already the `id`");
     }
-    let id = flagged_id.or_else(by_name).filter(|_| computed.is_none());
+    let has_computed_id = computed.is_some();
+    let id = flagged_id.or_else(by_name).filter(|_| !has_computed_id);
     if let Some((statement, source)) = computed.map(|source| computed_id(&source, scope)) {
         statements.extend(statement);
         mapping.address.extend(quote!(address.id = __derived::IdSource::#source;));
@@ -49,6 +51,10 @@ pub(super) fn identity(
         let template =
             as_string(&source).map_or_else(|| quote!(None), |template| quote!(Some(#template)));
         mapping.address.extend(quote!(address.template = ::core::option::Option::#template;));
+        if id.is_none() && !has_computed_id {
+            let inner_id = inner_id(scope, as_string(&source));
+            mapping.address.extend(quote!(address.id = #inner_id;));
+        }
         mapping.has_template = Some(as_string(&source).is_some());
         mapping.id_href = as_string(&source)
             .filter(|template| id.is_some_and(|id| scope.is_only(template, id)))
@@ -114,4 +120,22 @@ fn computed_id(source: &Expr, scope: &Scope<'_>) -> (TokenStream, TokenStream) {
         __resource.identity(::std::string::String::from(id.as_str()));
     });
     (statement, quote!(Template(#template)))
+}
+
+/// An expression for the `IdSource` of a struct that has its own href, and the id of a flattened
+/// field. What that calls `id` is here `row.id`.
+fn inner_id(scope: &Scope<'_>, href: Option<&LitStr>) -> TokenStream {
+    let text = href.map(LitStr::value).unwrap_or_default();
+    let expressions = UriTemplate::parse(&text).into_iter().flat_map(UriTemplate::expressions);
+    let is_flattened = |name: &str| {
+        scope.fields.iter().any(|field| field.role == Role::Flattened && field.is_called(name))
+    };
+    let arms = expressions.flat_map(|expression| expression.variables()).filter_map(|variable| {
+        let outer = variable.name();
+        let (_, inner) = outer.split_once('.').filter(|(field, _)| is_flattened(field))?;
+        Some(
+            quote!(__derived::IdSource::Variable(#inner) => __derived::IdSource::Variable(#outer),),
+        )
+    });
+    quote!(match address.id { #(#arms)* _ => __derived::IdSource::Unknown })
 }

@@ -3,17 +3,18 @@
 mod calendar;
 mod fault;
 mod findings;
+mod objects;
 mod path;
 mod pattern;
 mod range;
 mod rules;
+mod unions;
 
 use bumpalo::Bump;
 use relmap_core::__private::derived::NestedCheck;
 
 use relmap_core::__private::shape::{
-    Absence, Definition, Definitions, Input, Leaf, Member, Object, Pair, Shape, Shapes, Union,
-    Unknown, VariantRole,
+    Absence, Definition, Definitions, Input, Leaf, Member, Shape, Shapes,
 };
 
 use relmap_core::{Context, Error};
@@ -27,7 +28,6 @@ use self::rules::{Rules, count_fault, fixed_fault, is_empty};
 use crate::arrange::{Extent, stray_url};
 use crate::decode::Medium;
 use crate::name::Step;
-use crate::parts::{content_of, flattened_parts};
 
 /// What a walk looks for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -276,134 +276,6 @@ impl<'a> Checker<'_, 'a> {
             }
         }
         Ok(())
-    }
-
-    fn object(&mut self, object: &'a Object, value: Input<'a>, at: At<'_>) -> Checked {
-        let pairs = match value {
-            Input::Object(pairs) if !object.is_positional => pairs,
-            Input::List(items) if object.is_positional && items.len() == object.members().len() => {
-                let mut places = object.members().iter().zip(items).enumerate();
-                return places.try_for_each(|(index, (member, item))| {
-                    self.member(member, *item, at.at(&at.step(Step::Index(index))))
-                });
-            }
-            // serde would read a struct from it by position, past the constraints.
-            Input::List(_) | Input::Object(_) => {
-                let expected = if object.is_positional {
-                    format!("a list of {}", object.members().len())
-                } else {
-                    "an object".into()
-                };
-                self.report(&Fault::new("type", "Expected {}.", expected), at);
-                return Ok(());
-            }
-            _ => {
-                self.misshapen(value, at);
-                return Ok(());
-            }
-        };
-        // Arranging put the members in their order, and all else after them. Only where serde picks
-        // another variant than the one that was arranged for must they be looked for.
-        let mut rest = pairs;
-        for member in object.members().iter().filter(|member| !member.is_flattened) {
-            let path = at.step(Step::Key(member.name()));
-            match rest {
-                [(key, value), after @ ..] if std::ptr::eq(*key, member.name()) => {
-                    rest = after;
-                    self.member(member, *value, at.at(&path))?;
-                }
-                _ => match self.misplaced(member, rest) {
-                    Some(value) => self.member(member, value, at.at(&path))?,
-                    None => self.absent(member, at.at(&path))?,
-                },
-            }
-        }
-        if rest.is_empty() && !object.has_flattened() {
-            Ok(())
-        } else {
-            self.others(object, pairs, rest, at)
-        }
-    }
-
-    fn others(
-        &mut self,
-        object: &'a Object,
-        pairs: &'a [Pair<'a>],
-        rest: &'a [Pair<'a>],
-        at: At<'_>,
-    ) -> Checked {
-        for (member, part) in flattened_parts(object, pairs, self.definitions, self.arena) {
-            self.value(&member.shape, member, part, at)?;
-        }
-        let before = &pairs[..pairs.len() - rest.len()];
-        if self.pass == Pass::Types {
-            return Ok(());
-        }
-        for (key, _) in rest {
-            match object.find(key).map(|place| object.members()[place].name()) {
-                Some(name) if before.iter().any(|(known, _)| *known == name) => {
-                    self.report(&Fault::TWICE, at.at(&at.step(Step::Key(name))))
-                }
-                None if object.unknown == Unknown::Refused => {
-                    self.report(&Fault::UNKNOWN, at.at(&at.step(Step::Key(key))))
-                }
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn misplaced(&self, member: &Member, rest: &[Pair<'a>]) -> Option<Input<'a>> {
-        if self.untagged_depth == 0 {
-            return None;
-        }
-        rest.iter()
-            .rfind(|(key, _)| *key == member.name() || member.aliases.contains(key))
-            .map(|(_, value)| *value)
-    }
-
-    fn union(&mut self, union: &'a Union, value: Input<'a>, at: At<'_>) -> Checked {
-        let Some(variant) = union.pick(value, self.definitions) else {
-            self.no_variant(union, value, at);
-            return Ok(());
-        };
-        let Some(member) = &variant.content else { return Ok(()) };
-        let content = content_of(union, variant, value, self.arena);
-        let outer = self.untagged_depth;
-        self.untagged_depth += usize::from(union.has_untagged());
-        let checked = match union.content_key(variant) {
-            Some(key) => self.member(member, content, at.at(&at.step(Step::Key(key)))),
-            None => self.member(member, content, at),
-        };
-        self.untagged_depth = outer;
-        checked
-    }
-
-    fn no_variant(&mut self, union: &Union, value: Input<'_>, at: At<'_>) {
-        if union.has_untagged() {
-            return self.report(
-                &if value == Input::Blank { Fault::REQUIRED } else { Fault::NO_VARIANT },
-                at,
-            );
-        }
-        let names: Vec<&str> = union
-            .variants
-            .iter()
-            .filter(|variant| variant.role == VariantRole::Tagged)
-            .map(|variant| variant.name)
-            .collect();
-        match (union.tagging.tag(), value) {
-            (Some(tag), Input::Object(_) | Input::Blank) => {
-                let fault = if value.get(tag).is_some() {
-                    Fault::choice(names.iter())
-                } else {
-                    Fault::REQUIRED
-                };
-                self.report(&fault, at.at(&at.step(Step::Key(tag))));
-            }
-            (Some(_), _) => self.report(&Fault::no_object(value), at),
-            (None, _) => self.report(&Fault::choice(names.iter()), at),
-        }
     }
 }
 
