@@ -89,6 +89,21 @@ fn a_relation_input_that_matches_nothing_is_reported() {
 }
 
 #[test]
+fn a_plain_id_of_several_types_is_reported() {
+    #[derive(ToResource)]
+    #[relmap(form(input = Transfer))]
+    struct Transfers;
+    #[derive(Deserialize, Form)]
+    #[expect(dead_code, reason = "it is only declared")]
+    struct Transfer {
+        #[form(relation = Owner)]
+        owner: u32,
+    }
+    let found = mistakes::<Transfers>();
+    assert!(matches!(&found[..], [only] if only.ends_with("make it a `Reference`")), "{found:?}");
+}
+
+#[test]
 fn every_reserved_name_is_reported_for_the_formats_served() {
     #[derive(ToResource)]
     struct Thing {

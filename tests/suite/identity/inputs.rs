@@ -64,6 +64,39 @@ fn another_types_url_is_refused() {
 }
 
 #[test]
+fn a_url_that_names_no_one_resource_is_refused() {
+    #[derive(ToResource)]
+    #[relmap(href = "/queried{?id}")]
+    struct Queried {
+        id: u32,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    #[expect(dead_code, reason = "it is always refused")]
+    struct Doubtful {
+        queried: Option<Reference<Queried>>,
+        #[form(relation = Owner)]
+        owner: Option<u32>,
+    }
+    assert_eq!(
+        faults(post::<Doubtful>(json!({"queried": "/queried?id=3", "owner": "/shops/1"}))),
+        ["/queried type", "/owner type"]
+    );
+    for url in ["/tags/%FF", "/tags/..", "/tags/%2e"] {
+        assert_eq!(faults(post::<Input>(json!({"label": url}))), ["/label type"]);
+    }
+    let based = Runner::builder().base_url("https://x.test/api").build().unwrap();
+    assert_eq!(
+        faults(send_to::<Input>(
+            &based,
+            Method::POST,
+            "/",
+            &json!({"tag": "https://x.test/tags/a"})
+        )),
+        ["/tag type"]
+    );
+}
+
+#[test]
 fn a_linkage_id_is_untouched() {
     for id in ["/docs/tags/a", "/tags/a", "a%20b"] {
         let tag = json!({"type": "tags", "id": id});

@@ -3,6 +3,7 @@
 mod declarations;
 mod ids;
 mod inputs;
+mod round_trips;
 mod routes;
 mod rows;
 

@@ -2,16 +2,19 @@
 
 use super::Context;
 use crate::model::{
-    Cardinality, Definitions, Field, Form, Object, Relation, Resource, Shape, ValueRole, is_url,
+    Cardinality, Definitions, Description, Field, Form, Object, Relation, Resource, Shape,
+    ValueRole, is_url,
 };
 use crate::value::{Map, Value};
 
-/// `None` when the resource lacks rows that the form has, which submitting it would then erase.
+/// `None` when the resource lacks rows or targets that the form has, which submitting it would
+/// then erase.
 pub(super) fn prefill(
     form: &mut Form,
     resource: &Resource<'_>,
     context: &Context<'_>,
 ) -> Option<()> {
+    let declared = form.resource();
     for field in &mut form.fields {
         let is_open = match field.value_role {
             ValueRole::Given => field.value().is_none(),
@@ -21,7 +24,7 @@ pub(super) fn prefill(
         if !is_open {
             continue;
         }
-        let source = Source { resource, context };
+        let source = Source { resource, context, declared };
         let value = match &field.declared {
             Some(declared) if declared.member().is_flattened => {
                 Some(source.flattened(&declared.member().shape, &declared.shapes.definitions))
@@ -45,6 +48,8 @@ pub(super) fn prefill(
 struct Source<'r> {
     resource: &'r Resource<'r>,
     context: &'r Context<'r>,
+    /// The type that the form says it is for.
+    declared: Option<Description>,
 }
 
 impl<'r> Source<'r> {
@@ -62,7 +67,14 @@ impl<'r> Source<'r> {
         if let Some(attribute) = self.resource.attribute(name).filter(|_| !is_linked) {
             return Some(Some(attribute.into()));
         }
-        let Some(relation) = self.relation(field, name) else { return Some(None) };
+        let relation = self.relation(field, name);
+        let is_unknown =
+            relation.map_or_else(|| self.declares(field, name), |relation| !relation.is_loaded());
+        // Left blank, a required field is refused and any other is cleared.
+        if is_unknown && field.relation().is_some() && !field.is_required() {
+            return None;
+        }
+        let Some(relation) = relation else { return Some(None) };
         let row = match definitions.non_null(shape) {
             Shape::List(item) => definitions.non_null(item),
             other => other,
@@ -81,6 +93,15 @@ impl<'r> Source<'r> {
         self.resource.relation(name).or_else(|| {
             self.resource.relation(&self.context.relation_name(&field.relation_stem()?))
         })
+    }
+
+    fn declares(self, field: &Field, name: &str) -> bool {
+        let stem = field.relation_stem();
+        let is_named = |known: &str| {
+            stem.as_deref() == Some(known) || self.context.relation_name(known) == *name
+        };
+        self.declared
+            .is_some_and(|declared| declared.associations().any(|known| is_named(known.name())))
     }
 
     /// Each embedded target as the nested input that it would be sent back as.
@@ -103,7 +124,7 @@ impl<'r> Source<'r> {
             let mut row = Map::new();
             for member in object.members() {
                 let name = self.context.field_name(&member.field);
-                if let Some(value) = (Self { resource, ..self }).value(
+                if let Some(value) = (Self { resource, declared: None, ..self }).value(
                     &member.field,
                     &name,
                     &member.shape,

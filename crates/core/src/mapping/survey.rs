@@ -57,6 +57,7 @@ pub fn mistakes(types: &[Description], context: &Context<'_>) -> Vec<String> {
         mistakes.extend(unlinkable_keys(description));
         for form in inputs(description) {
             mistakes.extend(unmatched_relations(&form, description));
+            mistakes.extend(untyped_ids(&form));
         }
     }
     mistakes
@@ -120,4 +121,11 @@ fn unmatched_relations(form: &Form, owner: &Description) -> Vec<String> {
         )
     };
     unmatched.map(describe).collect()
+}
+
+fn untyped_ids(form: &Form) -> impl Iterator<Item = String> {
+    let loses_type = |field: &&Field| {
+        !field.takes_reference && field.relation().is_some_and(|target| target.types().len() > 1)
+    };
+    form.fields().filter(loses_type).map(|field| format!("the input `{}` of the form `{}` takes ids of several types, and cannot tell them apart; make it a `Reference`", field.name(), form.name()))
 }

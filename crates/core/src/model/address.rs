@@ -80,6 +80,14 @@ impl Address {
         }
     }
 
+    /// Whether `variables` can be those of a URL that mapping wrote, and tell it from the others.
+    pub(crate) fn is_whole(&self, variables: &Variables) -> bool {
+        let is_sound = |text: &str| decode(text).is_some_and(|text| text != "." && text != "..");
+        let has_variables = self.template.is_some_and(|template| names(template).next().is_some());
+        has_variables != variables.0.is_empty()
+            && variables.0.iter().all(|(_, text)| is_sound(text))
+    }
+
     /// The id of the resource whose URL has `variables`, if they hold all of it.
     pub fn id_of(&self, variables: &Variables) -> Option<String> {
         match self.id {

@@ -146,7 +146,11 @@ impl Description {
         let splits = |known: Self| {
             known.address().matches(path).into_iter().map(move |split| (known, split))
         };
-        let mut found = self.types().into_iter().flat_map(splits);
+        let mut found = self
+            .types()
+            .into_iter()
+            .flat_map(splits)
+            .filter(|(known, split)| known.address().is_whole(split));
         found.next().filter(|_| found.next().is_none())
     }
 

@@ -142,3 +142,7 @@ pub fn path_pieces(description: Description) -> Vec<PathPiece<'static>> {
 pub fn choice_url(choice: &Choice) -> Option<&str> {
     choice.url.as_deref()
 }
+
+pub fn relation_key(field: &Field) -> Option<&'static str> {
+    field.relation_key
+}

@@ -77,7 +77,7 @@ impl<'a> Arranger<'_, 'a> {
         match self.offered(field, path).or_else(|| self.offered(field, telling_id?)) {
             Some(choice) => choice,
             None if takes_reference(field) => Input::Text(url),
-            None => id.map_or(stray, Input::Text),
+            None => telling_id.map_or(stray, Input::Text),
         }
     }
 
@@ -127,7 +127,7 @@ fn spellings<'u>(url: &'u str, base: &str) -> impl Iterator<Item = &'u str> + us
     let before_query = path.split(['?', '#']).next().unwrap_or(path);
     let guessed =
         before_query.match_indices('/').skip(1).take(guesses).map(move |(start, _)| &path[start..]);
-    below_base.into_iter().chain([path, url]).chain(guessed)
+    below_base.into_iter().chain([url]).chain(guessed)
 }
 
 fn without_origin(url: &str) -> &str {

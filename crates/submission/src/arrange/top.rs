@@ -2,10 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use relmap_core::__private::runner::{public_field_name, public_name, relation_stem, renames};
+use relmap_core::__private::runner::{
+    public_field_name, public_name, relation_key, relation_stem, renames,
+};
 use relmap_core::__private::shape::{Input, Member, Shape, Shapes, Unknown};
 use relmap_core::format::reserved;
-use relmap_core::{Context, Field};
+use relmap_core::{Context, Field, Method};
 
 use super::leaves::NO_FIELD;
 use super::piece::{Piece, Rest, Sent};
@@ -24,9 +26,10 @@ impl<'a> Spellings<'a> {
     pub(crate) fn new(shapes: &'a Shapes, context: &Context<'_>) -> Self {
         let mut names: Vec<(String, &'a str, &'a Field)> = Vec::new();
         for member in shapes.top.members() {
-            names.extend(
-                relation_stem(&member.field).map(|stem| (stem, member.name(), &member.field)),
-            );
+            let others = relation_stem(&member.field)
+                .into_iter()
+                .chain(relation_key(&member.field).map(str::to_owned));
+            names.extend(others.map(|other| (other, member.name(), &member.field)));
         }
         for member in shapes.top.members() {
             let keys = shapes.definitions.member_keys(member).into_iter();
@@ -167,11 +170,13 @@ impl<'a> Arranger<'_, 'a> {
         let top = &spellings.shapes.top;
         let mut sent: HashSet<usize> =
             pieces.iter().filter_map(|piece| Some(piece.rest.find_in(top)?.0)).collect();
+        // A lone link may be a list's own URL. Where leaving it out would empty the list, it is refused.
+        let replaces_all = *self.environment.context.request().method() == Method::PUT;
         for origin in links.rev() {
             let (name, value) = decoded.values[origin];
             let Some(member) = spellings.member(name) else { continue };
             let sets_relation = member.field.relation().is_some()
-                && (!member.field.is_multiple() || matches!(value, Input::List(_)));
+                && (!member.field.is_multiple() || matches!(value, Input::List(_)) || replaces_all);
             // A URL is refused as a row, where leaving it out would empty the list.
             let stands_for_rows = matches!(self.definitions.resolve(&member.shape), Shape::List(item) if !self.definitions.is_repeated_input(item));
             if (sets_relation || stands_for_rows)

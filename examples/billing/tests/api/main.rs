@@ -7,4 +7,5 @@ mod client;
 mod command;
 mod creating;
 mod reading;
+mod relation_fields;
 mod states;

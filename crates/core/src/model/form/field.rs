@@ -41,6 +41,8 @@ pub struct Field {
     pub(crate) relation: Option<Description>,
     /// The name of the relation that it sets, where its own does not tell.
     pub(crate) relation_name: Option<&'static str>,
+    /// The attribute that stands for that relation where it cannot be a link.
+    pub(crate) relation_key: Option<&'static str>,
     /// Whether its value is a `Reference`, and not a plain id.
     pub(crate) takes_reference: bool,
     pub(crate) declared: Option<Declared>,
@@ -113,6 +115,7 @@ impl Field {
             errors: Vec::new(),
             relation: None,
             relation_name: None,
+            relation_key: None,
             takes_reference: false,
             declared: None,
             extensions: Extensions::default(),

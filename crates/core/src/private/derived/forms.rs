@@ -96,6 +96,12 @@ pub fn find_relations(members: &mut [Member], resource: Description) {
             field.relation.get_or_insert_with(|| association.target());
             field.relation_name = Some(association.name());
         }
+        if field.relation.is_some() {
+            field.relation_key = resource
+                .associations()
+                .filter(|known| field.name() == known.name())
+                .find_map(|known| known.key);
+        }
     }
 }
 

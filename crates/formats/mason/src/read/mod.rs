@@ -3,7 +3,7 @@ mod error;
 mod schema;
 
 use relmap_core::format::plain::{self, Draft};
-use relmap_core::format::{Body, Node, ReadContext, Reader};
+use relmap_core::format::{Body, Entry, Node, ReadContext, Reader, pointer_step};
 use relmap_core::{Cardinality, Document, Error, Rel, Relation, Request, Resource};
 
 use self::controls::Read;
@@ -52,7 +52,26 @@ impl Reader for MasonReader {
         _: &Request,
         context: &ReadContext<'_>,
     ) -> Option<Result<Body, Error>> {
-        Some(context.json(text, |root| Ok(Body::from_object(root, |name| !name.starts_with('@')))))
+        Some(context.json(text, |root| {
+            let mut body = Body::from_object(root, |name| !name.starts_with('@'));
+            // A client may send back what it got, in which a relation is a control.
+            let is_link = |control: Node<'_>| {
+                ["method", "encoding", "isHrefTemplate"]
+                    .iter()
+                    .all(|key| control.get(key).is_none())
+            };
+            for (rel, control) in
+                root.members_of("@controls").filter(|(_, control)| is_link(*control))
+            {
+                let href = control.get("href").unwrap_or(control).to_value();
+                body.links.push(Entry::new(
+                    Rel::from(rel).local_name(),
+                    href,
+                    format!("/@controls{}", pointer_step(rel)),
+                ));
+            }
+            Ok(body)
+        }))
     }
 }
 
