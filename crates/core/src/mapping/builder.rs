@@ -262,7 +262,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
-    /// Starts a relation, which the [`Description`] should list too.
+    /// Starts a relation, which the [`Description`](crate::Description) should list too.
     #[inline]
     pub fn relation<'b>(
         &'b mut self,

@@ -38,7 +38,10 @@ impl<'a> Arranger<'_, 'a> {
     fn whole_list(&mut self, item: &'a Shape, items: &'a [Input<'a>], at: At<'a>) -> Arranged<'a> {
         let item = self.definitions.resolve(item);
         let mut arranged: Option<&mut [Input<'a>]> = None;
+        // The items are paid for first, so that a long list has no budget left to fill with defaults.
+        self.spend(items.len())?;
         for (index, sent) in items.iter().enumerate() {
+            self.values_left += 1;
             let value = match self.step_inside(Step::Index(index), Step::Index(index), |own| {
                 own.value(item, Sent::Whole(*sent), at)
             })? {
