@@ -54,3 +54,25 @@ fn a_refusal_lists_a_thousand_violations_and_says_so() {
         (1000, Some("Only the first faults are listed."))
     );
 }
+
+#[test]
+fn a_long_number_that_json_cannot_spell_is_refilled_as_text() {
+    use crate::support::{JSON_FORMATS, checks, runner};
+    for start in ["0", "+", "."] {
+        let number = format!("{start}{}", "4".repeat(45));
+        let body = format!("lines[0].quantity={}", number.replace('+', "%2B"));
+        let problem = super::post::<super::order::NewOrder>(crate::support::http::URLENCODED, body)
+            .unwrap_err();
+        let write = |format| {
+            runner()
+                .write(&problem, format, &relmap::Request::new("/"))
+                .unwrap()
+                .text()
+                .into_owned()
+        };
+        for format in JSON_FORMATS {
+            checks::strict_json(&write(format)).unwrap();
+        }
+        assert!(write("json-api").contains(&format!("\"{number}\"")));
+    }
+}

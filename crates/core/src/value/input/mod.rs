@@ -83,6 +83,12 @@ impl<'a> Input<'a> {
             Self::Unsigned(integer) => integer.into(),
             Self::Negative(integer) => integer.into(),
             Self::Float(float) => float.into(),
+            // A form may spell it `+1`, `01` or `.1`, which JSON may not.
+            Self::Digits(digits)
+                if serde_json::from_str::<serde::de::IgnoredAny>(digits).is_err() =>
+            {
+                digits.into()
+            }
             Self::Digits(digits) => Number::from_json(digits).into(),
             Self::Text(text) => text.into(),
             Self::List(items) => Value::Array(items.iter().map(|item| item.to_value()).collect()),
