@@ -4,6 +4,7 @@
 //! other format and no web framework.
 
 pub use crate::base::for_each_group;
+pub use crate::mapping::FormsWritten;
 pub use crate::model::{Group, GroupKind, Part};
 pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
 pub use crate::text::{pointer_key, pointer_step, reserved};
@@ -64,6 +65,25 @@ pub trait Format: Send + Sync + 'static {
     /// needs no URL, and asking to `include` one is refused.
     fn writes_linkage(&self) -> bool {
         false
+    }
+
+    /// Which resources' forms it writes. The others' need not be built, and may be missing.
+    fn forms_written(&self) -> FormsWritten {
+        FormsWritten::All
+    }
+
+    /// Writes a document about one relation. `holder` has that relation alone, no id, and the
+    /// document's links. By default, it is written as an ordinary resource.
+    ///
+    /// # Errors
+    /// As for [`write_resource`](Self::write_resource).
+    fn write_linkage(
+        &self,
+        holder: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.write_resource(holder, context, out)
     }
 
     /// Writes a document that says there is no resource, for a response of `None`.

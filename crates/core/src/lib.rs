@@ -36,8 +36,8 @@ pub use mapping::{
 };
 pub use model::{
     Association, Attribute, Cardinality, Choice, Choices, CollectionResource, Description,
-    Document, Encoding, Extent, Field, Form, Href, InputKind, Link, Method, Patch, Problem, Rel,
-    Relation, Render, Request, Resource, Source, Violation,
+    Document, Encoding, Extent, Field, Form, Href, InputKind, Link, Meta, Method, Patch, Problem,
+    Rel, Relation, Render, Request, Resource, Source, Violation,
 };
 pub use text::Name;
 pub use value::{Map, Number, Value};

@@ -73,8 +73,8 @@ pub use reading::Reading;
 pub use relmap_core::{
     Association, Attribute, Cardinality, Case, Choice, Choices, CollectionResource, Context,
     Description, Document, Encoding, Error, Extent, Field, Form, Href, InputKind, Limits, Link,
-    Map, Mapped, Mapper, MaybeLoaded, Method, Name, Number, OwnMapper, Patch, Policy, Problem,
-    Reference, Rel, Relation, RelationBuilder, Render, Request, Resource, ResourceBuilder,
+    Map, Mapped, Mapper, MaybeLoaded, Meta, Method, Name, Number, OwnMapper, Patch, Policy,
+    Problem, Reference, Rel, Relation, RelationBuilder, Render, Request, Resource, ResourceBuilder,
     Selection, Source, ToDocument, ToForm, ToResource, Value, Violation, format,
 };
 /// Its options are in the [derive reference](macro@ToResource#derivechoices).

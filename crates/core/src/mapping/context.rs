@@ -37,6 +37,18 @@ impl fmt::Debug for Settings {
     }
 }
 
+/// Which resources' forms a format writes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FormsWritten {
+    /// It has no forms.
+    None,
+    /// Those of a single resource or a collection's head, and not of members or related resources.
+    TopLevel,
+    /// Those of every resource.
+    All,
+}
+
 /// What mappers, forms and formats may know about the request being answered.
 #[derive(Debug)]
 pub struct Context<'c> {

@@ -22,7 +22,7 @@ mod workspace;
 
 pub use builder::ResourceBuilder;
 pub use case::Case;
-pub use context::{Context, Settings};
+pub use context::{Context, FormsWritten, Settings};
 pub use keys::{keep_key, prefer_loaded};
 pub use mapper::{Mapped, Mapper, OwnMapper, ToResource};
 pub use maybe_loaded::MaybeLoaded;

@@ -1,7 +1,7 @@
 use compact_str::CompactString;
 
 use super::slots::Slots;
-use super::{Href, Rel, Resource};
+use super::{Extensions, Href, Rel, Resource};
 use crate::text::Name;
 
 /// Whether a relation has one target or a list of them.
@@ -34,6 +34,8 @@ pub struct Relation<'a> {
     pub(crate) linkage: Linkage,
     pub(crate) is_listed: bool,
     pub(crate) href: Option<Href>,
+    pub(crate) linkage_href: Option<Box<Href>>,
+    pub(crate) meta: Option<Box<Extensions>>,
     pub(crate) title: Option<CompactString>,
     pub(crate) targets: Slots<Resource<'a>>,
 }
@@ -55,6 +57,8 @@ impl<'a> Relation<'a> {
             linkage,
             is_listed: true,
             href: None,
+            linkage_href: None,
+            meta: None,
             title: None,
             targets: Slots::new(),
         }
@@ -71,6 +75,13 @@ impl<'a> Relation<'a> {
     #[must_use]
     pub fn with_href(mut self, href: impl Into<Href>) -> Self {
         self.href = Some(href.into());
+        self
+    }
+
+    /// Sets [`linkage_href`](Self::linkage_href).
+    #[must_use]
+    pub fn with_linkage_href(mut self, href: impl Into<Href>) -> Self {
+        self.linkage_href = Some(Box::new(href.into()));
         self
     }
 
@@ -108,6 +119,13 @@ impl<'a> Relation<'a> {
     #[inline]
     pub fn href(&self) -> Option<&Href> {
         self.href.as_ref()
+    }
+
+    /// The URL at which the connection itself is read and changed, such as
+    /// `/albums/1/relationships/tracks`.
+    #[inline]
+    pub fn linkage_href(&self) -> Option<&Href> {
+        self.linkage_href.as_deref()
     }
 
     text_properties! {
@@ -161,7 +179,18 @@ impl<'a> Relation<'a> {
         self,
         convert: impl FnOnce(Slots<Resource<'a>>) -> Slots<Resource<'b>>,
     ) -> Relation<'b> {
-        let Self { name, rel, cardinality, linkage, is_listed, href, title, targets } = self;
+        let Self {
+            name,
+            rel,
+            cardinality,
+            linkage,
+            is_listed,
+            href,
+            linkage_href,
+            meta,
+            title,
+            targets,
+        } = self;
         Relation {
             name,
             rel,
@@ -169,6 +198,8 @@ impl<'a> Relation<'a> {
             linkage,
             is_listed,
             href,
+            linkage_href,
+            meta,
             title,
             targets: convert(targets),
         }

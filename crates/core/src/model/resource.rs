@@ -1,6 +1,7 @@
 use compact_str::CompactString;
 
 use super::attribute_list::AttributeList;
+use super::meta::Metas;
 use super::slots::Slots;
 use super::{Attribute, Extent, Form, Href, Link, Problem, Rel, Relation};
 use crate::base::{Error, apply, first_repeat};
@@ -37,6 +38,7 @@ pub(crate) struct Extras {
     pub(crate) forms: Vec<Form>,
     pub(crate) problem: Option<Problem>,
     pub(crate) extent: Option<Extent>,
+    pub(crate) meta: Metas,
 }
 
 impl Identity<'_> {

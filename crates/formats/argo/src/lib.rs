@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Resource};
 
 /// argo: `application/vnd.argo+json`. Its name is `argo`.
@@ -25,6 +25,10 @@ impl Format for Argo {
 
     fn media_types(&self) -> &'static [&'static str] {
         &["application/vnd.argo+json"]
+    }
+
+    fn forms_written(&self) -> FormsWritten {
+        FormsWritten::None
     }
 
     fn write_resource(

@@ -7,7 +7,7 @@ mod items;
 mod read;
 mod write;
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
 /// Collection+JSON: `application/vnd.collection+json`. Its name is `collection-json`.
@@ -118,6 +118,10 @@ impl Format for CollectionJson {
 
     fn media_types(&self) -> &'static [&'static str] {
         &["application/vnd.collection+json"]
+    }
+
+    fn forms_written(&self) -> FormsWritten {
+        FormsWritten::TopLevel
     }
 
     fn write_resource(

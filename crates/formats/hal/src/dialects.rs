@@ -1,6 +1,6 @@
 //! The three JSON dialects, which differ only in how they show forms.
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Name, Rel, Resource};
 
 #[derive(Debug, Clone)]
@@ -71,7 +71,11 @@ macro_rules! dialects {
                 $media_types
             }
 
-            fn without_forms(&self) -> Option<&'static str> {
+            fn forms_written(&self) -> FormsWritten {
+if self.0.forms == Forms::Omitted { FormsWritten::None } else { FormsWritten::All }
+}
+
+fn without_forms(&self) -> Option<&'static str> {
                 matches!(self.0.forms, Forms::Templates | Forms::DefaultTemplate).then_some("hal")
             }
 

@@ -1,4 +1,4 @@
-use relmap_core::format::{CollectionWriter, Format, MarkupWriter, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, MarkupWriter, WriteContext};
 use relmap_core::{Error, Link, Rel, Resource};
 
 use crate::links::LinkSource;
@@ -26,6 +26,10 @@ impl Format for HalXml {
 
     fn problem_media_type(&self) -> Option<&'static str> {
         Some("application/problem+xml")
+    }
+
+    fn forms_written(&self) -> FormsWritten {
+        FormsWritten::None
     }
 
     fn write_resource(

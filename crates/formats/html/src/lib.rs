@@ -18,7 +18,7 @@ mod view;
 use std::fmt;
 use std::sync::Arc;
 
-use relmap_core::format::{CollectionWriter, Format, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, WriteContext};
 use relmap_core::{Error, Href, Problem, Request, Resource};
 
 pub use page::Page;
@@ -152,6 +152,10 @@ impl Format for Html {
 
     fn is_for_browsers(&self) -> bool {
         true
+    }
+
+    fn forms_written(&self) -> FormsWritten {
+        FormsWritten::TopLevel
     }
 
     fn write_resource(

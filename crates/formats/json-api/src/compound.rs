@@ -119,7 +119,7 @@ impl Compound {
         Ok(())
     }
 
-    fn add_related(
+    pub(crate) fn add_related(
         &mut self,
         owner: &Resource<'_>,
         context: &WriteContext<'_>,

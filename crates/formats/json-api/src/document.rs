@@ -1,10 +1,10 @@
 //! The top level of a document.
 
 use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, plain};
-use relmap_core::{Error, Link, Problem, Resource};
+use relmap_core::{Error, Link, Meta, Problem, Resource};
 
 use crate::compound::Compound;
-use crate::{errors, links, names, object};
+use crate::{errors, links, meta, names, object};
 
 const TOP_LEVEL_RELS: [&str; 7] =
     ["self", "related", "describedby", "first", "last", "prev", "next"];
@@ -28,7 +28,7 @@ pub(crate) fn single(
     let mut json = begin(out, context);
     if !object::has_identity(resource) {
         let others = links::write_named(&mut json, resource.links(), &TOP_LEVEL_RELS);
-        json.key("meta").object(|json| meta(json, resource, &others, context))?;
+        json.key("meta").object(|json| as_meta(json, resource, &others, context))?;
         end(json);
         return Ok(());
     }
@@ -40,7 +40,37 @@ pub(crate) fn single(
     compound.add_primary(resource, context, out)?;
     compound.end_data(out)?;
     compound.write_included(context, out)?;
-    end(JsonWriter::new(out, context));
+    let mut json = JsonWriter::new(out, context);
+    json.optional_object("meta", |json| {
+        meta::members(json, resource.meta(Meta::Document), names::meta_fault)
+    })?;
+    end(json);
+    Ok(())
+}
+
+/// The primary data is the linkage of `holder`'s one relation.
+pub(crate) fn linkage(
+    holder: &Resource<'_>,
+    context: &WriteContext<'_>,
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
+    let relation = holder.relations().find(|relation| object::is_relationship(relation));
+    let relation = relation.ok_or_else(|| {
+        Error::new("json-api cannot write linkage to resources that have neither id nor URL")
+    })?;
+    let mut json = begin(out, context);
+    let others = links::write_named(&mut json, holder.links(), &TOP_LEVEL_RELS);
+    object::linkage(json.key("data"), relation)?;
+    let mut compound = Compound::default();
+    compound.add_related(holder, context, out)?;
+    compound.write_included(context, out)?;
+    let mut json = JsonWriter::new(out, context);
+    json.optional_object("meta", |json| {
+        own_meta(json, holder, context)?;
+        object::controls(json, holder, others.into_iter(), context);
+        Ok::<_, Error>(())
+    })?;
+    end(json);
     Ok(())
 }
 
@@ -106,7 +136,7 @@ impl CollectionWriter for Members {
         let others = links::write_named(&mut json, head.links(), &TOP_LEVEL_RELS);
         json.optional_object("meta", |json| {
             json.optional_array("members", |json| json.append(&self.anonymous));
-            meta(json, head, &others, context)
+            as_meta(json, head, &others, context)
         })?;
         end(json);
         Ok(())
@@ -114,18 +144,13 @@ impl CollectionWriter for Members {
 }
 
 /// A collection's head, or a resource without identity, as members of `meta`.
-fn meta(
+fn as_meta(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
     links: &[&Link],
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    for attribute in resource.attributes() {
-        if let Some(why) = names::meta_fault(attribute.name()) {
-            return Err(context.bad_attribute_name(resource, attribute.name(), why));
-        }
-        json.name_key(attribute.name()).value(attribute.value());
-    }
+    own_meta(json, resource, context)?;
     context.check_relation_names(resource, resource.relations())?;
     let mut relation_links = Vec::new();
     for relation in resource.relations() {
@@ -141,4 +166,24 @@ fn meta(
     }
     object::controls(json, resource, links.iter().copied().chain(&relation_links), context);
     Ok(())
+}
+
+/// The attributes and the `meta` of a resource that is no resource object.
+fn own_meta(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    for attribute in resource.attributes() {
+        if let Some(why) = names::meta_fault(attribute.name()) {
+            return Err(context.bad_attribute_name(resource, attribute.name(), why));
+        }
+        json.name_key(attribute.name()).value(attribute.value());
+    }
+    let members = || resource.meta(Meta::Document).chain(resource.meta(Meta::Resource));
+    meta::members(json, members(), |name| {
+        let is_taken = resource.attribute(name).is_some()
+            || members().filter(|(other, _)| *other == name).count() > 1;
+        if is_taken { Some("is taken in the top-level `meta`") } else { names::meta_fault(name) }
+    })
 }

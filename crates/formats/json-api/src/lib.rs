@@ -6,6 +6,7 @@ mod errors;
 mod identities;
 mod links;
 mod merge;
+mod meta;
 mod names;
 mod object;
 mod pointers;
@@ -56,6 +57,15 @@ impl Format for JsonApi {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         document::single(resource, context, out)
+    }
+
+    fn write_linkage(
+        &self,
+        holder: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        document::linkage(holder, context, out)
     }
 
     fn begin_collection(

@@ -10,13 +10,17 @@ use relmap_core::{Error, Limits, Map, Value};
 struct Relationship {
     links: Option<Value<'static>>,
     data: Option<Value<'static>>,
-    identifiers: HashSet<String>,
+    meta: Option<Value<'static>>,
+    identifiers: HashSet<[Option<String>; 2]>,
 }
 
 impl Relationship {
     fn add(&mut self, node: Node<'_>) {
         if self.links.is_none() {
             self.links = node.get("links").map(Node::to_value);
+        }
+        if self.meta.is_none() {
+            self.meta = node.get("meta").map(Node::to_value);
         }
         if let Some(data) = node.member("data") {
             self.add_data(data.to_value());
@@ -27,7 +31,7 @@ impl Relationship {
     fn add_data(&mut self, data: Value<'static>) {
         let mut new = Vec::new();
         for identifier in data.as_list() {
-            if self.identifiers.insert(identifier.to_text().into_owned()) {
+            if self.identifiers.insert(type_and_id(identifier)) {
                 new.push(identifier.clone());
             }
         }
@@ -46,8 +50,19 @@ impl Relationship {
         if let Some(data) = self.data {
             object.insert("data", data);
         }
+        if let Some(meta) = self.meta {
+            object.insert("meta", meta);
+        }
         object
     }
+}
+
+/// An identifier's `meta` is no part of what it identifies.
+fn type_and_id(identifier: &Value<'_>) -> [Option<String>; 2] {
+    ["type", "id"].map(|key| match identifier {
+        Value::Object(members) => members.get(key).map(|value| value.to_text().into_owned()),
+        _ => None,
+    })
 }
 
 /// Each input is `,"relationships":{...}` or empty, and so is the output.

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use relmap_core::format::{JsonWriter, WriteContext, plain};
-use relmap_core::{Cardinality, Error, Href, Link, Relation, Resource, Value};
+use relmap_core::{Cardinality, Error, Href, Link, Meta, Relation, Resource, Value};
 
-use crate::{errors, links, names};
+use crate::{errors, links, meta, names};
 
 /// Whether the resource can be a resource object: it has an id, or a URL to stand for one.
 #[inline]
@@ -38,8 +38,12 @@ pub(crate) fn write(
     if resource.other_links().len() > 0
         || resource.forms().len() > 0
         || resource.problem().is_some()
+        || resource.meta(Meta::Resource).next().is_some()
     {
-        json.key("meta").object(|json| controls(json, resource, resource.other_links(), context));
+        json.key("meta").object(|json| {
+            controls(json, resource, resource.other_links(), context);
+            meta::members(json, resource.meta(Meta::Resource), names::meta_fault)
+        })?;
     }
     json.end_object();
     Ok(relationships)
@@ -131,26 +135,36 @@ pub(crate) fn relationships(
     })
 }
 
-/// One with neither a URL nor known targets has nothing to say, and is left out.
+/// One with no URL, known targets or `meta` has nothing to say, and is left out.
 #[inline]
 fn relationship(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
+    let own = relation.linkage_href().and_then(Href::to_url);
     let related = relation.href().and_then(Href::to_url);
-    if related.is_none() && !relation.is_loaded() {
+    let has_links = own.is_some() || related.is_some();
+    if !has_links && !relation.is_loaded() && relation.meta().next().is_none() {
         return Ok(());
     }
     json.name_key(relation.name()).begin_object();
-    if let Some(related) = &related {
-        json.key("links").object(|json| json.key("related").href(related));
+    if has_links {
+        json.key("links").object(|json| {
+            if let Some(own) = &own {
+                json.key("self").href(own);
+            }
+            if let Some(related) = &related {
+                json.key("related").href(related);
+            }
+        });
     }
     if relation.is_loaded() {
         linkage(json.key("data"), relation)?;
     }
+    meta::write(json, relation.meta())?;
     json.end_object();
     Ok(())
 }
 
 #[inline]
-fn linkage(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
+pub(crate) fn linkage(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
     match relation.cardinality() {
         Cardinality::Many => json.array(|json| identifiers(json, relation))?,
         Cardinality::One if relation.targets().len() == 0 => json.value(&Value::Null),
@@ -162,7 +176,10 @@ fn linkage(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Err
 #[inline]
 fn identifiers(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
     for target in relation.targets() {
-        json.object(|json| identity(json, target))?;
+        json.begin_object();
+        identity(json, target)?;
+        meta::write(json, target.meta(Meta::Linkage))?;
+        json.end_object();
     }
     Ok(())
 }
