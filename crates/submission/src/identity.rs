@@ -1,11 +1,13 @@
 //! The types and ids that a body claims, against those of the form and the URL.
 
 use relmap_core::__private::runner::{address, public_type_name, type_names, types};
-use relmap_core::__private::shape::{Shape, Shapes};
+use relmap_core::__private::shape::{Member, Shape, Shapes};
 use relmap_core::format::{Body, Entry};
 use relmap_core::{Context, Description, Form, Method, Problem, Source, Value, Violation};
 
 use crate::arrange::Spellings;
+use crate::name::is_within;
+use crate::refusal::field_name;
 
 /// Refuses a conflict.
 pub(crate) fn check(
@@ -26,9 +28,7 @@ pub(crate) fn check(
         if let Some(target) = member.field.relation() {
             claims.iter().try_for_each(|claimed| check_type(entry, claimed, target, context))?;
         }
-        let is_to_many = member.field.is_multiple()
-            || matches!(shapes.definitions.non_null(&member.shape), Shape::List(_));
-        if is_to_many && !matches!(entry.value, Value::Array(_)) {
+        if is_to_many(member, shapes) && !matches!(entry.value, Value::Array(_)) {
             return Err(refusal(
                 400,
                 "type",
@@ -61,6 +61,37 @@ pub(crate) fn check(
         }
         None => check_assigned(id, &spellings, request.method()),
     }
+}
+
+/// Whether one of `violations` says that an id in the body's linkage is no resource's: it is not among
+/// the choices, or no id of the target's type is like it.
+pub(crate) fn links_unknown_target(
+    body: &Body,
+    violations: &[Violation],
+    shapes: &Shapes,
+    context: &Context<'_>,
+) -> bool {
+    const NO_SUCH_ID: [&str; 6] = ["choice", "type", "invalid", "min", "max", "step"];
+    let spellings = Spellings::new(shapes, context);
+    let is_unknown = |entry: &Entry| {
+        let Some(member) = spellings.member(&entry.name) else { return false };
+        let has_ids = match entry.value {
+            Value::Null => false,
+            Value::Array(_) => is_to_many(member, shapes),
+            _ => true,
+        };
+        let is_about_an_id = |violation: &Violation| {
+            field_name(violation).is_some_and(|name| is_within(name, member.name()))
+                && violation.code().is_some_and(|code| NO_SUCH_ID.contains(&code))
+        };
+        has_ids && member.field.relation().is_some() && violations.iter().any(is_about_an_id)
+    };
+    body.entries.iter().filter(|entry| entry.target_types.is_some()).any(is_unknown)
+}
+
+fn is_to_many(member: &Member, shapes: &Shapes) -> bool {
+    member.field.is_multiple()
+        || matches!(shapes.definitions.non_null(&member.shape), Shape::List(_))
 }
 
 /// A new resource's id is the server's to give, unless the form asks for it.

@@ -9,7 +9,7 @@ use relmap_core::format::{Entry, reserved};
 use relmap_core::{Form, Problem, ToForm, Violation};
 use serde::de::DeserializeOwned;
 
-use crate::arrange::{Extent, Places, Purpose, Spellings, arrange};
+use crate::arrange::{Extent, FormOf, Places, Purpose, Spellings, arrange};
 use crate::check::{Findings, Pass, check};
 use crate::decode::{self, Decoded, Storage, malformed, requested_edit};
 use crate::deserialize::{Omitted, by_asking};
@@ -27,18 +27,20 @@ pub fn submit<T: DeserializeOwned + 'static, F: ToForm + 'static>(
 ) -> Result<(T, Option<Box<Entry>>), Problem> {
     let context = environment.context;
     let (shapes, storage) = (plan::shapes::<T, F>(context), Storage::for_body(bytes.len()));
-    let request = Received::decode(bytes, &shapes, &storage, environment)?;
+    let request = Received::decode(bytes, &shapes, F::to_form, &storage, environment)?;
     if let Some(body) = request.decoded.envelope {
         identity::check(body, &F::to_form(context), &shapes, context)?;
     }
     if let Some(edit) = request.edit() {
-        return Err(request.edited::<F>(edit));
+        return Err(request.edited(edit));
     }
 
     let tree = request.arrange(Purpose::Submitting, None)?;
     let mut findings = Findings::default();
     request.check(Pass::Constraints, tree, &mut findings)?;
     let value: Option<T> = request.deserialize(tree, &mut findings)?;
+    // The application's own checks say nothing of whether a target exists.
+    let found_by_form = findings.violations.len();
     if let Some(input) = value.as_ref().and_then(|value| (value as &dyn Any).downcast_ref::<F>()) {
         input.check(context).into_iter().for_each(|violation| findings.add(violation));
     }
@@ -46,10 +48,7 @@ pub fn submit<T: DeserializeOwned + 'static, F: ToForm + 'static>(
         Some(value) if findings.violations.is_empty() => {
             Ok((value, request.decoded.envelope.and_then(|body| body.id.clone()).map(Box::new)))
         }
-        _ if findings.is_full() => Err(request
-            .refuse::<F>(findings.violations)
-            .with_message("Only the first faults are listed.")),
-        _ => Err(request.refuse::<F>(findings.violations)),
+        _ => Err(request.refuse_for(findings, found_by_form)),
     }
 }
 
@@ -61,15 +60,15 @@ pub fn reject<T: DeserializeOwned + 'static, F: ToForm + 'static>(
 ) -> Problem {
     let (shapes, storage) =
         (plan::shapes::<T, F>(environment.context), Storage::for_body(bytes.len()));
-    let request = match Received::decode(bytes, &shapes, &storage, environment) {
+    let request = match Received::decode(bytes, &shapes, F::to_form, &storage, environment) {
         Ok(request) => request,
         Err(problem) => return problem,
     };
     match rejection {
-        Rejection::Violations(violations) => request.refuse::<F>(violations),
+        Rejection::Violations(violations) => request.refuse(violations),
         Rejection::UnknownTarget(violation) => {
             let status = request.decoded.envelope.map_or(422, |body| body.unknown_target_status);
-            request.refuse::<F>(vec![violation]).with_status(status)
+            request.refuse(vec![violation]).with_status(status)
         }
     }
 }
@@ -78,6 +77,7 @@ pub fn reject<T: DeserializeOwned + 'static, F: ToForm + 'static>(
 struct Received<'r, 'a> {
     decoded: Decoded<'a>,
     shapes: &'a Shapes,
+    form: FormOf,
     storage: &'a Storage,
     environment: &'r Environment<'r>,
 }
@@ -87,12 +87,14 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
     fn decode(
         bytes: &'a [u8],
         shapes: &'a Shapes,
+        form: FormOf,
         storage: &'a Storage,
         environment: &'r Environment<'r>,
     ) -> Result<Self, Problem> {
         Ok(Self {
             decoded: decode::read(bytes, shapes, storage, environment)?,
             shapes,
+            form,
             storage,
             environment,
         })
@@ -104,8 +106,16 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
         purpose: Purpose,
         places: Option<&mut Places<'a>>,
     ) -> Result<Input<'a>, Problem> {
-        arrange(&self.decoded, self.shapes, purpose, places, &self.storage.arena, self.environment)
-            .map_err(malformed)
+        arrange(
+            &self.decoded,
+            self.shapes,
+            self.form,
+            purpose,
+            places,
+            &self.storage.arena,
+            self.environment,
+        )
+        .map_err(malformed)
     }
 
     #[inline]
@@ -179,7 +189,7 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
 
     /// The form again, with a row more or less. It is a problem so that the handler does not run.
     #[cold]
-    fn edited<F: ToForm>(&self, edit: Edit) -> Problem {
+    fn edited(&self, edit: Edit) -> Problem {
         let tree = match self.arrange(Purpose::Editing, None) {
             Ok(tree) => tree,
             Err(problem) => return problem,
@@ -187,15 +197,25 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
         let problem = empty_problem(self.decoded.medium)
             .with_code(reserved::EDITED)
             .with_message("The form has not been submitted yet.");
-        apply(
-            problem,
-            self.refilled::<F>(tree).map(|form| with_edit(form, edit)),
-            Problem::with_form,
-        )
+        apply(problem, self.refilled(tree).map(|form| with_edit(form, edit)), Problem::with_form)
+    }
+
+    /// The first `found_by_form` of the findings are those of the form's constraints and types.
+    #[cold]
+    fn refuse_for(&self, findings: Findings, found_by_form: usize) -> Problem {
+        let (own, context) = (&findings.violations[..found_by_form], self.environment.context);
+        let status = self
+            .decoded
+            .envelope
+            .filter(|body| identity::links_unknown_target(body, own, self.shapes, context))
+            .map(|body| body.unknown_target_status);
+        let note = findings.is_full().then_some("Only the first faults are listed.");
+        let problem = apply(self.refuse(findings.violations), status, Problem::with_status);
+        apply(problem, note, Problem::with_message)
     }
 
     #[cold]
-    fn refuse<F: ToForm>(&self, violations: Vec<Violation>) -> Problem {
+    fn refuse(&self, violations: Vec<Violation>) -> Problem {
         let relations = self
             .shapes
             .top
@@ -216,17 +236,17 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
             context: self.environment.context,
         };
         let problem =
-            apply(empty_problem(self.decoded.medium), self.refilled::<F>(tree), Problem::with_form);
+            apply(empty_problem(self.decoded.medium), self.refilled(tree), Problem::with_form);
         violations
             .into_iter()
             .map(|violation| refusal.place(violation))
             .fold(problem, Problem::with_violation)
     }
 
-    fn refilled<F: ToForm>(&self, tree: Input<'a>) -> Option<Form> {
+    fn refilled(&self, tree: Input<'a>) -> Option<Form> {
         let context = self.environment.context;
         refilled(
-            F::to_form(context),
+            (self.form)(context),
             tree,
             self.shapes,
             self.decoded.medium,

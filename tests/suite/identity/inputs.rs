@@ -1,5 +1,6 @@
 use relmap::{
     Case, Choice, Context, Form, Method, Policy, Problem, Reference, Request, Runner, ToResource,
+    Violation,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -308,4 +309,208 @@ fn a_missing_relation_is_pointed_at_by_its_own_name() {
         faults(post::<Album>(json!({"data": {"type": "albums"}}))),
         ["/data/relationships/artist required"]
     );
+}
+
+#[test]
+fn linkage_to_what_cannot_exist_is_not_found() {
+    #[derive(Debug, Deserialize, Form)]
+    #[form(check = no_second_firm)]
+    #[expect(dead_code, reason = "it is always refused")]
+    struct Deal {
+        #[form(max_length = 3)]
+        title: Option<String>,
+        #[form(relation = Firm, choices = [1, 2])]
+        firm_id: Option<u32>,
+        #[form(relation = Firm, choices = [1, 2], max_items = 2)]
+        rivals: Vec<u32>,
+        #[form(relation = Shop)]
+        shop: Option<u8>,
+        line: Option<Reference<Line>>,
+    }
+    fn no_second_firm(deal: &Deal, _: &Context<'_>) -> Vec<Violation> {
+        let refusal = Violation::field("firm_id", "Not that one.").with_code("invalid");
+        Vec::from_iter((deal.firm_id == Some(2)).then_some(refusal))
+    }
+    let refused = |title: &str, name: &str, data: Value| {
+        let relationships = json!({name: {"data": data}});
+        let data = json!({"type": "deals", "attributes": {"title": title}, "relationships": relationships});
+        let problem = post::<Deal>(json!({"data": data})).unwrap_err();
+        let pointer = problem.violations().last().unwrap().pointer().unwrap();
+        assert_eq!(pointer, format!("/data/relationships/{name}"));
+        (problem.status(), problem.violations().count())
+    };
+    let firm = |id| json!({"type": "firms", "id": id});
+    assert_eq!(refused("a", "firm", firm("9")), (404, 1));
+    assert_eq!(refused("long", "firm", firm("9")), (404, 2));
+    assert_eq!(refused("a", "rivals", json!([firm("1"), firm("9")])), (404, 1));
+    assert_eq!(refused("a", "line", json!({"type": "lines", "id": "7"})), (404, 1));
+    for id in ["x", "-1", "256"] {
+        assert_eq!(refused("a", "shop", json!({"type": "corner_shops", "id": id})), (404, 1));
+    }
+
+    assert_eq!(refused("a", "firm", firm("2")), (422, 1));
+    assert_eq!(refused("a", "firm", json!([firm("1"), firm("1")])), (422, 1));
+    assert_eq!(refused("a", "rivals", json!([firm("1"), firm("1"), firm("1")])), (422, 1));
+    assert_eq!(faults(post::<Deal>(json!({"firm": 9}))), ["/firm choice"]);
+}
+
+#[test]
+fn an_id_may_be_a_path() {
+    for id in ["/b", "/docs/read me.md", "/a/b/c?d", "/"] {
+        assert_eq!(post::<Input>(json!({"tag": id})).unwrap().tag.unwrap(), id);
+        assert_eq!(post::<Input>(json!({"tags": [id, "/tags/a"]})).unwrap().tags, [id, "a"]);
+        let form = format!("tag={}", id.replace(' ', "+"));
+        assert_eq!(crate::input::post::<Input>(URLENCODED, form).unwrap().tag.unwrap(), id);
+        // A link is never an id, and a `Reference` has a URL for such a one.
+        let link = json!({"_links": {"tag": {"href": id}}});
+        assert_eq!(faults(post::<Input>(link)), ["/_links/tag type"]);
+        assert_eq!(faults(post::<Input>(json!({"label": id}))), ["/label type"]);
+    }
+
+    #[derive(ToResource)]
+    #[relmap(type = "files", href = "/files{+id}")]
+    struct File {
+        id: String,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    struct Attach {
+        #[form(relation = File)]
+        file: String,
+    }
+    for sent in ["/photos/2024", "/files/photos/2024"] {
+        assert_eq!(post::<Attach>(json!({"file": sent})).unwrap().file, "/photos/2024");
+    }
+}
+
+#[test]
+fn another_types_url_is_not_taken_for_a_path() {
+    #[derive(Debug, Deserialize, Form)]
+    #[form(resource = Post)]
+    #[expect(dead_code, reason = "it is always refused")]
+    struct Retag {
+        #[form(relation = Tag)]
+        tag: String,
+    }
+    let known = ["/posts/x", "/products/mug", "/api/products/mug?x", "/api/tags/a", "/tags/.."];
+    let unknown =
+        ["/people/7", "/people/7/", &format!("/people/{UUID}"), "https://x.test/people/ada"];
+    for url in known.into_iter().chain(unknown) {
+        assert_eq!(faults(post::<Retag>(json!({"tag": url}))), ["/tag type"], "{url}");
+    }
+}
+
+#[test]
+fn another_resources_url_is_no_base() {
+    #[derive(ToResource)]
+    #[relmap(type = "drafts", href = "/drafts/tags/{id}")]
+    struct Draft {
+        id: String,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    #[expect(dead_code, reason = "only their types matter")]
+    struct Retag {
+        #[form(relation = Tag)]
+        tag: String,
+        draft: Option<Reference<Draft>>,
+        firm: Option<Reference<Firm>>,
+    }
+    let sent = |path: &str| post::<Retag>(json!({"tag": format!("https://x.test{path}")}));
+    assert_eq!(sent("/api/v1/tags/a").unwrap().tag, "a");
+    for path in ["/firms/1/tags/a", "/api/firms/1/tags/a", "/drafts/tags/a", "/api/drafts/tags/a"] {
+        assert_eq!(faults(sent(path)), ["/tag type"], "{path}");
+    }
+}
+
+#[test]
+fn a_row_answers_to_both_names_of_a_relation() {
+    #[derive(ToResource)]
+    #[relmap(type = "entries")]
+    struct Entry {
+        #[relmap(has_one, key_of = Product)]
+        product_id: uuid::Uuid,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    #[form(resource = Entry)]
+    #[serde(deny_unknown_fields)]
+    struct Row {
+        product: Option<Reference<Product>>,
+        #[form(relation = Firm, max = 5)]
+        firm_ids: Vec<u32>,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    struct Basket {
+        rows: Vec<Row>,
+    }
+    let row = json!({"product_id": UUID, "firms": [1, "/firms/2"]});
+    let form = format!("rows[0].product_id={UUID}&rows[0].firms[1]=2&rows[0].firms[0]=1");
+    for basket in [post::<Basket>(json!({"rows": [row]})), crate::input::post(URLENCODED, form)] {
+        let row = basket.unwrap().rows.remove(0);
+        assert_eq!((row.product.unwrap().id(), row.firm_ids), (Some(UUID), vec![1, 2]));
+    }
+    let sent = |row: Value| faults(post::<Basket>(json!({"rows": [row]})));
+    assert_eq!(sent(json!({"firms": [6]})), ["/rows/0/firms/0 max"]);
+    assert_eq!(sent(json!({"firm_ids": [1], "firms": [2]})), ["/rows/0/firms unknown_field"]);
+}
+
+#[derive(ToResource)]
+#[relmap(type = "seats", href = "/seats/{id}")]
+struct JoinedSeat {
+    id: (u32, String),
+}
+
+#[derive(ToResource)]
+#[relmap(type = "places", href = "/seats/{id.1}/in/{id.0}")]
+struct SplitSeat {
+    id: (u32, String),
+}
+
+#[test]
+fn a_tuple_id_is_read_from_its_url() {
+    #[derive(Debug, Deserialize, Form)]
+    struct Booking {
+        #[form(relation = JoinedSeat)]
+        joined: Option<(u32, String)>,
+        #[form(relation = SplitSeat)]
+        split: Vec<(u32, String)>,
+    }
+    let id = (4, "/a,b".to_owned());
+    let linkage = |type_name| json!({"type": type_name, "id": r#"[4,"/a,b"]"#});
+    let relationships =
+        json!({"joined": {"data": linkage("seats")}, "split": {"data": [linkage("places")]}});
+    for body in [
+        json!({"joined": "/seats/4,%2Fa%2Cb", "split": ["/seats/%2Fa%2Cb/in/4"]}),
+        json!({"joined": id, "split": [id]}),
+        json!({"data": {"type": "bookings", "relationships": relationships}}),
+    ] {
+        let booking = post::<Booking>(body).unwrap();
+        assert_eq!((booking.joined, booking.split), (Some(id.clone()), vec![id.clone()]));
+    }
+    for url in ["/seats/4", "/seats/x,a", "/seats/4,a,b"] {
+        assert!(
+            faults(post::<Booking>(json!({"joined": url})))[0].starts_with("/joined "),
+            "{url}"
+        );
+    }
+}
+
+#[test]
+fn a_reference_has_the_parts_of_a_tuple_id() {
+    #[derive(Debug, Deserialize, Form)]
+    struct Booking {
+        joined: Reference<JoinedSeat>,
+        split: Reference<SplitSeat>,
+    }
+    fn parts<T>(seat: &Reference<T>) -> (Option<u32>, Option<String>, Option<String>) {
+        (seat.variable("id.0"), seat.variable("id.1"), seat.id())
+    }
+    let id = r#"[4,"a,b"]"#;
+    for (joined, split, id) in [("/seats/4,a%2Cb", "/seats/a%2Cb/in/4", None), (id, id, Some(id))] {
+        let booking = post::<Booking>(json!({"joined": joined, "split": split})).unwrap();
+        let expected = (Some(4), Some("a,b".to_owned()), id.map(str::to_owned));
+        assert_eq!((parts(&booking.joined), parts(&booking.split)), (expected.clone(), expected));
+    }
+    for split in ["junk", "4", "[4]", r#"{"a":4}"#] {
+        let body = json!({"joined": id, "split": split});
+        assert_eq!(faults(post::<Booking>(body)), ["/split invalid"], "{split}");
+    }
 }

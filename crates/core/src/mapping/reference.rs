@@ -47,7 +47,11 @@ impl<T: ToResource> Reference<T> {
         let (target, variables) = T::DESCRIPTION
             .locate(url)
             .ok_or_else(|| format!("it is not the URL of one of {}", Self::names()))?;
-        Ok(Self { target, id: target.address().id_of(&variables), variables, of: PhantomData })
+        let address = target.address();
+        // A tuple's id is JSON, and a URL does not tell which of its parts are numbers.
+        let is_tuple = address.id_parts(&variables).is_some();
+        let id = if is_tuple { None } else { address.id_of(&variables) };
+        Ok(Self { target, id, variables: address.with_id_parts(variables), of: PhantomData })
     }
 
     fn from_id(type_name: Option<&str>, id: &Value) -> Result<Self, String> {
@@ -57,7 +61,9 @@ impl<T: ToResource> Reference<T> {
             return Err(format!("give the URL, or the type and id, of one of {}", Self::names()));
         };
         let id = id.as_str().map_or_else(|| id.to_string(), str::to_owned);
-        let mut splits = target.address().variables_of(&id);
+        let address = target.address();
+        let mut splits = address.variables_of(&id);
+        splits.retain(|split| address.has_every_part(split));
         if id.is_empty() || splits.is_empty() {
             return Err(format!("it is not the id of one of {}", Self::names()));
         }

@@ -1,7 +1,7 @@
 //! Between a resource's id and its URL, by the templates that its type declares.
 
 use percent_encoding::percent_decode_str;
-use relmap_uri_template::{UriTemplate, encode_component};
+use relmap_uri_template::{PathPiece, UriTemplate, encode_component};
 
 use super::Href;
 use crate::base::Limits;
@@ -97,6 +97,43 @@ impl Address {
                 expand(template, variables).map(|id| id.as_str().to_owned())
             }
         }
+    }
+
+    /// The names and texts of the parts of a tuple or struct id, if `variables` hold it as such:
+    /// `{id.0}` and `{id.1}`, or `{id}` with a comma between the parts.
+    pub fn id_parts(&self, variables: &Variables) -> Option<Vec<(String, String)>> {
+        let IdSource::Variable(id) = self.id else { return None };
+        let variables = self.with_id_parts(variables.clone());
+        let part = |(name, text): &(String, String)| {
+            Some((name.strip_prefix(id)?.strip_prefix('.')?.to_owned(), decode(text)?))
+        };
+        let mut parts: Vec<(String, String)> = variables.0.iter().filter_map(part).collect();
+        parts.sort_by_key(|(name, _)| name.parse::<usize>().ok());
+        (!parts.is_empty()).then_some(parts)
+    }
+
+    /// `variables`, and the parts of a tuple id in them as `id.0` and so on.
+    pub(crate) fn with_id_parts(&self, mut variables: Variables) -> Variables {
+        let IdSource::Variable(id) = self.id else { return variables };
+        // Only a list's own commas are not encoded.
+        let whole = variables.encoded(id).filter(|whole| whole.contains(',')).map(str::to_owned);
+        let parts = whole.iter().flat_map(|whole| whole.split(',')).enumerate();
+        variables.0.extend(parts.map(|(index, text)| (format!("{id}.{index}"), text.to_owned())));
+        variables
+    }
+
+    /// Whether `variables`, which are those of an id, have each part that the URL shows of one.
+    pub(crate) fn has_every_part(&self, variables: &Variables) -> bool {
+        let mut shown =
+            self.template.into_iter().flat_map(names).filter(|name| self.is_in_id(name));
+        shown.all(|name| variables.encoded(name).is_some())
+    }
+
+    /// Whether the URL takes its id with the slashes in it, as `{+id}` does.
+    pub fn has_path_ids(&self) -> bool {
+        let template = self.template.and_then(|template| UriTemplate::parse(template).ok());
+        let mut pieces = template.into_iter().flat_map(UriTemplate::path_pieces);
+        pieces.any(|piece| matches!(piece, PathPiece::Segments(name) if self.is_in_id(name)))
     }
 
     /// Each way that `id` is made of variables. A tuple or struct is written as JSON, and its parts

@@ -7,6 +7,7 @@ use relmap_core::__private::shape::{Input, Leaf, LeafKind, Shape, TextFormat};
 use relmap_core::{Field, InputKind};
 
 use super::piece::{Piece, Sent};
+use super::targets::is_composite_id;
 use super::{Arranged, Arranger, At, starts_a_container};
 use crate::check::with_seconds;
 
@@ -66,7 +67,7 @@ impl<'a> Arranger<'_, 'a> {
     #[inline]
     fn single(&mut self, leaf: &'a Leaf, mut value: Input<'a>, at: At<'a>) -> Arranged<'a> {
         if let Some(declared) = at.field.relation() {
-            value = self.target(value, at.field, declared);
+            value = self.target(value, leaf, at.field, declared);
         }
         Ok(match (value, leaf.kind) {
             (Input::Text(""), _)
@@ -104,9 +105,12 @@ impl<'a> Arranger<'_, 'a> {
                 | Input::Float(_)
                 | Input::Bool(_)),
             ] if is_one_choice => self.single(leaf, *only, at),
-            _ if let Some(target) = field.relation() => {
+            // The parts of one id are no URLs.
+            _ if let Some(target) = field.relation()
+                && !is_composite_id(leaf) =>
+            {
                 let arena = self.arena;
-                let id = |item: &Input<'a>| self.target(*item, field, target);
+                let id = |item: &Input<'a>| self.target(*item, leaf, field, target);
                 Ok(Input::List(arena.alloc_slice_fill_iter(items.iter().map(id))))
             }
             _ => Ok(Input::List(items)),

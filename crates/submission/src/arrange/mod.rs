@@ -12,20 +12,24 @@ mod places;
 mod targets;
 mod top;
 mod unions;
+mod urls;
 
 use bumpalo::Bump;
 use relmap_core::__private::runner::{body_values, limit_error, too_many_values};
 use relmap_core::__private::shape::{Definitions, Input, Pair, Shape, Shapes, parse_input};
-use relmap_core::{Error, Field, Limits, Method};
+use relmap_core::{Context, Error, Field, Form, Limits, Method};
 
 use self::piece::{Piece, Rest, Sent};
 pub(crate) use self::places::Places;
-use self::targets::Offers;
+use self::targets::Targets;
 pub(crate) use self::targets::stray_url;
 pub(crate) use self::top::Spellings;
 use crate::decode::{Decoded, Medium};
 use crate::environment::{Client, Environment};
 use crate::name::Step;
+
+/// Builds the input's form, which few bodies need.
+pub(crate) type FormOf = fn(&Context<'_>) -> Form;
 
 /// What a body is arranged for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -56,6 +60,7 @@ impl Extent {
 pub(crate) fn arrange<'a>(
     decoded: &Decoded<'a>,
     shapes: &'a Shapes,
+    form: FormOf,
     purpose: Purpose,
     places: Option<&mut Places<'a>>,
     arena: &'a Bump,
@@ -64,6 +69,8 @@ pub(crate) fn arrange<'a>(
     let method = environment.context.request().method();
     let is_from_page = *method == Method::PUT || environment.client == Client::Browser;
     let mut arranger = Arranger {
+        shapes,
+        form,
         definitions: &shapes.definitions,
         arena,
         environment,
@@ -75,14 +82,16 @@ pub(crate) fn arrange<'a>(
         places,
         values_left: body_values(environment.limits) / 4 * 5,
         rows_left: environment.limits.rows(),
-        offers: Offers::default(),
+        targets: Targets::default(),
         slots: Vec::new(),
         pairs: Vec::new(),
     };
-    arranger.top(decoded, shapes, Extent::of(method), environment.context)
+    arranger.top(decoded, Extent::of(method), environment.context)
 }
 
 struct Arranger<'r, 'a> {
+    shapes: &'a Shapes,
+    form: FormOf,
     definitions: &'a Definitions,
     arena: &'a Bump,
     environment: &'r Environment<'r>,
@@ -96,7 +105,7 @@ struct Arranger<'r, 'a> {
     /// Defaults, JSON text and the tries of an untagged enum all make values that were not sent.
     values_left: usize,
     rows_left: usize,
-    offers: Offers<'a>,
+    targets: Targets<'a>,
     /// What was sent for each member of every open object.
     slots: Vec<Option<Pair<'a>>>,
     /// What has been arranged of every open object, which moves to the arena when it closes.

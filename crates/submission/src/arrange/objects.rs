@@ -78,6 +78,12 @@ impl<'a> Arranger<'_, 'a> {
                 _ => others.push(*pair),
             }
         }
+        for (place, name) in object.relation_names() {
+            if self.slots[start + place].is_none() {
+                self.slots[start + place] = pairs.iter().rfind(|pair| pair.0 == name).copied();
+                others.retain(|pair| pair.0 != name);
+            }
+        }
         let first = self.pairs.len();
         for (place, member) in members.iter().enumerate() {
             let value = match self.slots[start + place] {
@@ -108,6 +114,7 @@ impl<'a> Arranger<'_, 'a> {
         for piece in pieces.iter_mut() {
             piece.group = piece.rest.find_in(object).map_or(NO_MEMBER, |(place, _)| place as u32);
         }
+        group_by_relation_names(object, pieces);
         let mut runs = groups(pieces).peekable();
         let mut arranged = Vec::new();
         for (place, member) in
@@ -145,7 +152,10 @@ impl<'a> Arranger<'_, 'a> {
             run = &mut run[last..];
         }
         for piece in run.iter_mut() {
-            piece.rest = piece.rest.find_in(object).map_or(Rest::Arrived, |(_, rest)| rest);
+            let by_relation_name =
+                || object.relation_names().find_map(|(_, name)| piece.rest.strip(name));
+            let rest = piece.rest.find_in(object).map(|(_, rest)| rest);
+            piece.rest = rest.or_else(by_relation_name).unwrap_or(Rest::Arrived);
         }
         let step = match member.name().parse() {
             Ok(index) if object.is_positional => Step::Index(index),
@@ -333,6 +343,21 @@ impl<'a> Arranger<'_, 'a> {
         };
         self.spend(1)?;
         Ok(Some(value))
+    }
+}
+
+/// Gives a relation that was not sent under its member's name the pieces that have its other one.
+fn group_by_relation_names(object: &Object, pieces: &mut [Piece<'_>]) {
+    for (place, name) in object.relation_names() {
+        let place = place as u32;
+        if pieces.iter().any(|piece| piece.group == place) {
+            continue;
+        }
+        for piece in pieces.iter_mut() {
+            if piece.group == NO_MEMBER && piece.rest.strip(name).is_some() {
+                piece.group = place;
+            }
+        }
     }
 }
 

@@ -66,7 +66,7 @@ impl<'a> Places<'a> {
         self.name.truncate(self.steps.pop().unwrap_or(0));
     }
 
-    /// Notes that the current value was JSON text, which no pointer leads into.
+    /// Notes that the current value was JSON text or a URL, which no pointer leads into.
     #[cold]
     pub(super) fn hide_inside(&mut self) {
         if let Some(Some(place)) = self.wanted.get_mut(&self.name) {

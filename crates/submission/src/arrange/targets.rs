@@ -1,15 +1,19 @@
 //! The values of relations: ids, URLs and JSON:API's identifiers.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashMap};
 
 use bumpalo::Bump;
 use relmap_core::__private::runner::{
-    address, choice_url, is_url, locate, public_type_name, takes_reference, types,
+    address, choice_url, is_url, public_type_name, takes_reference, types,
 };
-use relmap_core::__private::shape::Input;
+use relmap_core::__private::shape::{Input, Leaf, LeafKind, Wants};
 use relmap_core::{Choice, Description, Field};
 
 use super::Arranger;
+use super::urls::{
+    KnownTypes, Located, locate_after_prefix, locate_below, may_be_path_id, without_query,
+};
 
 const STRAY: &str = "href";
 
@@ -38,22 +42,30 @@ fn identifier<'a>(type_name: &'a str, id: Input<'a>, arena: &'a Bump) -> Input<'
     Input::Object(arena.alloc([("type", Input::Text(type_name)), ("id", id)]))
 }
 
-/// For each relation field with choices: from a choice's text or URL to its text.
+/// What is kept between the values of a body's relations.
 #[derive(Default)]
-pub(super) struct Offers<'a>(BTreeMap<*const Field, HashMap<&'a str, &'a str>>);
+pub(super) struct Targets<'a> {
+    /// For each field with choices: from a choice's text or URL to its text.
+    offers: BTreeMap<*const Field, HashMap<&'a str, &'a str>>,
+    /// The fields that a format's links set. Their values are URLs, whatever they look like.
+    pub(super) linked: Vec<*const Field>,
+    known: OnceCell<KnownTypes>,
+}
 
 impl<'a> Arranger<'_, 'a> {
     /// What the field's type reads: an id, or for a `Reference` also a URL without the base.
     pub(super) fn target(
         &mut self,
         value: Input<'a>,
+        leaf: &Leaf,
         field: &'a Field,
         declared: Description,
     ) -> Input<'a> {
         match (value, value.get("type"), value.get("id")) {
-            (Input::Text(text), ..) if is_url(text) => {
-                self.offered(field, text).unwrap_or_else(|| self.by_url(text, field, declared))
-            }
+            (Input::Text(text), ..) if is_url(text) => self
+                .offered(field, text)
+                .or_else(|| self.by_url(text, leaf, field, declared))
+                .unwrap_or_else(|| Input::Object(self.arena.alloc([(STRAY, value)]))),
             (Input::Object(_), Some(Input::Text(type_name)), Some(id)) => {
                 self.by_identifier(type_name, id, field, declared).unwrap_or(value)
             }
@@ -61,24 +73,77 @@ impl<'a> Arranger<'_, 'a> {
         }
     }
 
-    fn by_url(&mut self, sent: &'a str, field: &'a Field, declared: Description) -> Input<'a> {
-        let stray = Input::Object(self.arena.alloc([(STRAY, Input::Text(sent))]));
-        let base = (self.environment.base)();
-        let Some((url, (own, variables))) =
-            spellings(sent, &base).find_map(|url| Some((url, locate(declared, url)?)))
-        else {
-            let has_urls = types(declared).into_iter().any(|each| address(each).template.is_some());
-            return if has_urls { stray } else { Input::Text(sent) };
+    /// `None` when it names no target that the field can take.
+    fn by_url(
+        &mut self,
+        sent: &'a str,
+        leaf: &Leaf,
+        field: &'a Field,
+        declared: Description,
+    ) -> Option<Input<'a>> {
+        let Some(Located { url, target, variables }) = self.locate(sent, declared) else {
+            return self.is_id(sent, leaf, field, declared).then_some(Input::Text(sent));
         };
-        let id = address(own).id_of(&variables).map(|id| &*self.arena.alloc_str(&id));
-        let path = url.split(['?', '#']).next().unwrap_or(url);
         // Among several types, an id alone would not say which.
-        let telling_id = id.filter(|_| types(declared).len() == 1);
-        match self.offered(field, path).or_else(|| self.offered(field, telling_id?)) {
-            Some(choice) => choice,
-            None if takes_reference(field) => Input::Text(url),
-            None => telling_id.map_or(stray, Input::Text),
+        let is_telling = types(declared).len() == 1;
+        let id = address(target).id_of(&variables).filter(|_| is_telling);
+        let id = id.map(|id| &*self.arena.alloc_str(&id));
+        let choice = self.offered(field, without_query(url)).or_else(|| self.offered(field, id?));
+        match choice {
+            Some(choice) => Some(choice),
+            None if takes_reference(field) => Some(Input::Text(url)),
+            None if is_telling && is_composite_id(leaf) => {
+                address(target).id_parts(&variables).map(|parts| self.composite_id(&parts))
+            }
+            None => id.map(Input::Text),
         }
+    }
+
+    fn locate(&self, url: &'a str, declared: Description) -> Option<Located<'a>> {
+        let base = (self.environment.base)();
+        if base.is_empty() && !url.starts_with('/') {
+            // The template may be a full URL itself.
+            return locate_below("", url, declared)
+                .or_else(|| locate_after_prefix(url, declared, || self.known_types()));
+        }
+        locate_below(&base, url, declared)
+    }
+
+    /// Whether `text`, which looks like a URL and is none of the target's type, is an id after all.
+    fn is_id(&self, text: &str, leaf: &Leaf, field: &Field, declared: Description) -> bool {
+        if types(declared).into_iter().all(|each| address(each).template.is_none()) {
+            return true;
+        }
+        let takes_any_text = !takes_reference(field)
+            && field.choices().is_none()
+            && !field.kind().is_numeric()
+            && leaf.trial.is_none_or(|trial| trial.attempt(Input::Text(text)).is_ok());
+        takes_any_text
+            && !self.targets.linked.contains(&std::ptr::from_ref(field))
+            && may_be_path_id(text, declared, self.known_types())
+    }
+
+    fn known_types(&self) -> &KnownTypes {
+        self.targets.known.get_or_init(|| {
+            let resource = (self.form)(self.environment.context).resource();
+            KnownTypes::reached_from(self.shapes.relations().into_iter().chain(resource))
+        })
+    }
+
+    /// A tuple, or a struct where the parts have names. Their text converts as the type asks.
+    fn composite_id(&mut self, parts: &[(String, String)]) -> Input<'a> {
+        if let Some(places) = &mut self.places {
+            places.hide_inside();
+        }
+        let arena = self.arena;
+        let text = |text: &str| Input::Text(arena.alloc_str(text));
+        if (0..).zip(parts).all(|(index, (name, _))| name.parse() == Ok::<usize, _>(index)) {
+            return Input::List(
+                arena.alloc_slice_fill_iter(parts.iter().map(|(_, part)| text(part))),
+            );
+        }
+        let pairs = parts.iter().map(|(name, part)| (&*arena.alloc_str(name), text(part)));
+        Input::Object(arena.alloc_slice_fill_iter(pairs))
     }
 
     fn by_identifier(
@@ -106,7 +171,7 @@ impl<'a> Arranger<'_, 'a> {
     /// The choice that `text` stands for.
     fn offered(&mut self, field: &'a Field, text: &str) -> Option<Input<'a>> {
         let (choices, arena) = (field.choices()?, self.arena);
-        let offers = self.offers.0.entry(field).or_insert_with(|| {
+        let offers = self.targets.offers.entry(field).or_insert_with(|| {
             let spellings = |choice: &'a Choice| {
                 let own: &str = arena.alloc_str(&choice.value().to_text());
                 choice_url(choice).into_iter().chain([own]).map(move |spelling| (spelling, own))
@@ -117,22 +182,8 @@ impl<'a> Arranger<'_, 'a> {
     }
 }
 
-/// What of a URL may match a template, the likeliest first.
-fn spellings<'u>(url: &'u str, base: &str) -> impl Iterator<Item = &'u str> + use<'u> {
-    const MAX_BASE_SEGMENTS: usize = 8;
-    let path = without_origin(url);
-    let below_base = path.strip_prefix(without_origin(base)).filter(|rest| rest.starts_with('/'));
-    // A runner that was told of no base cannot know what a full URL has before its own paths.
-    let guesses = if base.is_empty() && path != url { MAX_BASE_SEGMENTS } else { 0 };
-    let before_query = path.split(['?', '#']).next().unwrap_or(path);
-    let guessed =
-        before_query.match_indices('/').skip(1).take(guesses).map(move |(start, _)| &path[start..]);
-    below_base.into_iter().chain([url]).chain(guessed)
-}
-
-fn without_origin(url: &str) -> &str {
-    match url.split_once("://").filter(|_| !url.starts_with('/')) {
-        Some((_, rest)) => rest.find('/').map_or("", |start| &rest[start..]),
-        None => url,
-    }
+/// Whether a relation's field is a tuple or a struct, and so one id of several parts.
+pub(super) fn is_composite_id(leaf: &Leaf) -> bool {
+    leaf.kind == LeafKind::Composite
+        && leaf.trial.is_some_and(|trial| matches!(trial.wants(), Wants::Tuple | Wants::Struct(_)))
 }

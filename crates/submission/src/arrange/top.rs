@@ -71,11 +71,11 @@ impl<'a> Arranger<'_, 'a> {
     pub(super) fn top(
         &mut self,
         decoded: &Decoded<'a>,
-        shapes: &'a Shapes,
         extent: Extent,
         context: &Context<'_>,
     ) -> Arranged<'a> {
         let at = At { field: &NO_FIELD, extent, depth: 0, is_json_text: false };
+        let shapes = self.shapes;
         let top = &shapes.top;
         let is_plain = decoded.medium == Medium::Json
             && decoded.envelope.is_none()
@@ -98,7 +98,7 @@ impl<'a> Arranger<'_, 'a> {
         }
     }
 
-    fn top_pieces(&self, decoded: &Decoded<'a>, spellings: &Spellings<'a>) -> Vec<Piece<'a>> {
+    fn top_pieces(&mut self, decoded: &Decoded<'a>, spellings: &Spellings<'a>) -> Vec<Piece<'a>> {
         let top = &spellings.shapes.top;
         let (entries, links) = decoded
             .envelope
@@ -161,7 +161,7 @@ impl<'a> Arranger<'_, 'a> {
     /// A link or embedded resource sets a relation that the body has no value for. What is embedded
     /// comes last, and is the targets where a link may be the relation's own URL.
     fn add_links(
-        &self,
+        &mut self,
         pieces: &mut Vec<Piece<'a>>,
         decoded: &Decoded<'a>,
         links: std::ops::Range<usize>,
@@ -182,6 +182,7 @@ impl<'a> Arranger<'_, 'a> {
             if (sets_relation || stands_for_rows)
                 && top.find(member.name()).is_some_and(|place| sent.insert(place))
             {
+                self.targets.linked.push(&member.field);
                 pieces.push(Piece {
                     rest: Rest::Key(member.name()),
                     value,

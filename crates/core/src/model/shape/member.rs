@@ -4,7 +4,7 @@ use std::panic::RefUnwindSafe;
 use std::sync::{Arc, OnceLock};
 
 use super::{Leaf, LeafKind, Shape};
-use crate::model::{Field, InputKind};
+use crate::model::{Description, Field, InputKind};
 use crate::value::Value;
 
 /// Something of a higher layer's that a shape only carries.
@@ -109,6 +109,11 @@ impl Member {
     /// Whether serde has a default for it.
     pub fn has_default(&self) -> bool {
         matches!(self.absence, Absence::Empty | Absence::Custom)
+    }
+
+    pub(super) fn add_relations(&self, found: &mut Vec<Description>) {
+        found.extend(self.field.relation());
+        self.shape.add_relations(found);
     }
 
     /// Its value in `object`, which its type was read from or written to.

@@ -16,6 +16,8 @@ pub use member::{Absence, Member, Opaque};
 pub use object::{Object, Unknown};
 pub use union::{Tagging, Union, Variant, VariantRole};
 
+use super::Description;
+
 /// The structure of a value. Its constraints are on the [`Member`] that holds it.
 #[derive(Debug, Clone)]
 pub enum Shape {
@@ -74,6 +76,14 @@ impl Shapes {
         }
     }
 
+    /// The types that its members set relations to, at any depth.
+    pub fn relations(&self) -> Vec<Description> {
+        let mut found = Vec::new();
+        self.top.members().iter().for_each(|member| member.add_relations(&mut found));
+        self.definitions.0.iter().for_each(|each| each.shape.add_relations(&mut found));
+        found
+    }
+
     /// The names that may stand at the top level.
     pub fn keys(&self) -> impl Iterator<Item = &str> {
         self.top.members().iter().flat_map(|member| self.definitions.member_keys(member))
@@ -120,6 +130,23 @@ impl Shape {
     /// Wraps it in [`Map`](Self::Map).
     pub fn map(self) -> Self {
         Self::Map(Box::new(self))
+    }
+
+    /// Stops at the types that it names.
+    fn add_relations(&self, found: &mut Vec<Description>) {
+        match self {
+            Self::Leaf(_) | Self::Named(_) => {}
+            Self::Nullable(inner) | Self::List(inner) | Self::Map(inner) => {
+                inner.add_relations(found)
+            }
+            Self::Object(object) => {
+                object.members().iter().for_each(|member| member.add_relations(found));
+            }
+            Self::Union(union) => {
+                let contents = union.variants.iter().filter_map(|variant| variant.content.as_ref());
+                contents.for_each(|member| member.add_relations(found));
+            }
+        }
     }
 
     /// Whether there is a user's type in it.

@@ -13,6 +13,8 @@ pub struct Object {
     index: HashMap<String, usize>,
     /// The places of the members whose names have dots or brackets.
     compound: Vec<usize>,
+    /// The other names of the members that set relations, each with its member's place.
+    relation_names: Vec<(usize, String)>,
     has_flattened: bool,
     /// What its type does with a member that it does not have.
     pub unknown: Unknown,
@@ -50,7 +52,30 @@ impl Object {
             .filter(|place| members[*place].name().contains(['.', '[']))
             .collect();
         let has_flattened = members.iter().any(|member| member.is_flattened);
-        Self { members, index, compound, has_flattened, unknown, is_positional: false }
+        let mut object = Self {
+            members,
+            index,
+            compound,
+            relation_names: Vec::new(),
+            has_flattened,
+            unknown,
+            is_positional: false,
+        };
+        // What is flattened may have a member of any name.
+        if !has_flattened {
+            object.relation_names = object.free_relation_names();
+        }
+        object
+    }
+
+    fn free_relation_names(&self) -> Vec<(usize, String)> {
+        let mut names = Vec::new();
+        for (place, Member { field, .. }) in self.members.iter().enumerate() {
+            let others =
+                field.relation_stem().into_iter().chain(field.relation_key.map(Into::into));
+            names.extend(others.filter(|name| self.find(name).is_none()).map(|name| (place, name)));
+        }
+        names
     }
 
     /// A tuple.
@@ -78,6 +103,13 @@ impl Object {
     /// The names that have dots or brackets, each with its member's place.
     pub fn compound_names(&self) -> impl Iterator<Item = (usize, &str)> {
         self.compound.iter().map(|place| (*place, self.members[*place].name()))
+    }
+
+    /// `artist` for a relation's member `artist_id`, and the other way round, each with its member's
+    /// place. serde does not know these names, and no other member has them.
+    #[inline]
+    pub fn relation_names(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.relation_names.iter().map(|(place, name)| (*place, name.as_str()))
     }
 
     /// The place of the member with this name or alias.
