@@ -38,6 +38,7 @@ impl BodyLimits {
 
 impl Runner {
     /// The limits under which this request's body is read.
+    #[inline]
     pub(crate) fn limits_for(&self, request: &Request) -> Limits {
         let general = &self.0.settings.limits;
         let own = request.value::<BodyLimits>().copied().unwrap_or_default();

@@ -2,8 +2,10 @@
 
 use relmap_core::__private::runner::{MediaType, context, select_all};
 use relmap_core::format::{ReadContext, Warning};
-use relmap_core::{Document, Encoding, Error, Problem, Request, ToForm};
-use relmap_submission::__private::{Client, Environment, decode, reject, submission, submit};
+use relmap_core::{Document, Error, Problem, Request, ToForm};
+use relmap_submission::__private::{
+    Client, ContentType, Environment, decode, reject, submission, submit,
+};
 use relmap_submission::Submission;
 use serde::de::DeserializeOwned;
 
@@ -64,23 +66,25 @@ impl Runner {
     #[inline]
     fn with_environment<R>(&self, request: &Request, run: impl FnOnce(&Environment<'_>) -> R) -> R {
         let (request, negotiator) = (&*self.0.base_url.relative(request), &self.0.negotiator);
-        let content_type = request.header("content-type").unwrap_or_default();
-        let of_body = match negotiator.offers().find(|offer| offer.content_type == content_type) {
-            Some(exact) => Some(exact),
-            None => MediaType::parse(content_type)
-                .and_then(|sent| negotiator.offers().find(|offer| sent.is(offer.content_type))),
-        };
+        let content_type = ContentType::of(request);
+        let exact =
+            negotiator.offers().find(|offer| content_type.header == Some(offer.content_type));
+        let of_body = exact.or_else(|| {
+            let sent = content_type.media_type?;
+            negotiator.offers().find(|offer| sent.is(offer.content_type))
+        });
         let accepted = self.naming_offer(request);
         // A body in a format of its own has that format's names. Any other follows a form that the
         // client got in the format that it accepts.
         let naming = match of_body {
-            Some(own) if Encoding::from_media_type(content_type).is_none() => own,
+            Some(own) if content_type.encoding.is_none() => own,
             _ => accepted,
         };
         let selection = select_all(NO_TYPE);
         run(&Environment {
             context: &context(&self.0.settings, request, &selection, naming.format.name()),
             limits: &self.limits_for(request),
+            content_type,
             body_format: of_body.map(|offer| &*offer.format),
             formats: &|visit| negotiator.offers().for_each(|offer| visit(&*offer.format)),
             base: &|| self.0.base_url.resolve(request).into_owned(),

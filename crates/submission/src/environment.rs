@@ -3,12 +3,16 @@ use std::fmt;
 use relmap_core::format::Format;
 use relmap_core::{Context, Limits};
 
+use crate::decode::ContentType;
+
 /// What the runner gives a submission.
 pub struct Environment<'e> {
     /// The request, and the names that its client knows.
     pub context: &'e Context<'e>,
     /// The bounds on the body.
     pub limits: &'e Limits,
+    /// What the body says that it is.
+    pub content_type: ContentType<'e>,
     /// The format of the body's media type, if there is one.
     pub body_format: Option<&'e dyn Format>,
     /// Shows each format on offer to a function.

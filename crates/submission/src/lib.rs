@@ -32,7 +32,7 @@ pub use upload::Upload;
 /// For the `relmap` crate. Exempt from semantic versioning.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::decode::{BodyLimit, decode};
+    pub use crate::decode::{BodyLimit, ContentType, decode};
     pub use crate::environment::{Client, Environment};
     pub use crate::submission::{Rejection, submission};
     pub use crate::submit::{reject, submit};

@@ -20,7 +20,11 @@ use super::{Href, Method};
 /// assert_eq!(request.value::<User>().map(|user| user.0), Some("ada"));
 /// ```
 #[derive(Clone)]
-pub struct Request {
+pub struct Request(Arc<Parts>);
+
+/// Shared between copies, so that a submission can keep its request for a later refusal at no cost.
+#[derive(Clone)]
+struct Parts {
     method: Method,
     target: CompactString,
     mount: Href,
@@ -32,13 +36,13 @@ impl Request {
     /// A GET of `target`: a path with an optional query. Of a full URL, only those are kept.
     /// An empty target means that the request has no URL.
     pub fn new(target: impl AsRef<str>) -> Self {
-        Self {
+        Self(Arc::new(Parts {
             method: Method::GET,
             target: path_and_query(target.as_ref()),
             mount: Href::EMPTY,
             headers: Vec::new(),
             values: Values::default(),
-        }
+        }))
     }
 
     /// Adds an Accept header line.
@@ -51,10 +55,11 @@ impl Request {
     #[must_use]
     pub fn with_header(mut self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
         let (name, value) = (name.as_ref(), value.as_ref());
-        match self.headers.iter_mut().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        let headers = &mut self.parts_mut().headers;
+        match headers.iter_mut().find(|(known, _)| is_same_name(known, name)) {
             Some((_, list)) if name.eq_ignore_ascii_case("cookie") => list.extend(["; ", value]),
             Some((_, list)) => list.extend([", ", value]),
-            None => self.headers.push((name.into(), value.into())),
+            None => headers.push((name.into(), value.into())),
         }
         self
     }
@@ -62,7 +67,7 @@ impl Request {
     /// Sets the method.
     #[must_use]
     pub fn with_method(mut self, method: Method) -> Self {
-        self.method = method;
+        self.parts_mut().method = method;
         self
     }
 
@@ -70,32 +75,33 @@ impl Request {
     /// are relative to it.
     #[must_use]
     pub fn with_mount(mut self, path: impl AsRef<str>) -> Self {
-        self.mount = Href::url(path_and_query(path.as_ref()).trim_end_matches('/'));
+        self.parts_mut().mount = Href::url(path_and_query(path.as_ref()).trim_end_matches('/'));
         self
     }
 
     /// Sets the target, as [`new`](Self::new) does.
     #[must_use]
     pub fn with_target(mut self, target: impl AsRef<str>) -> Self {
-        self.target = path_and_query(target.as_ref());
+        self.parts_mut().target = path_and_query(target.as_ref());
         self
     }
 
     /// Supplies a value for mappers and hooks, such as the current user. There is one of each type.
     #[must_use]
     pub fn with_value<T: Any + Send + Sync>(mut self, value: T) -> Self {
-        self.values.insert(value);
+        self.parts_mut().values.insert(value);
         self
     }
 
     /// The method.
+    #[inline]
     pub fn method(&self) -> &Method {
-        &self.method
+        &self.0.method
     }
 
     /// The path and query, as they came.
     pub fn target(&self) -> &str {
-        &self.target
+        &self.0.target
     }
 
     /// The path, as it came.
@@ -132,33 +138,47 @@ impl Request {
 
     /// The path set by [`with_mount`](Self::with_mount), or an empty string.
     pub fn mount(&self) -> &str {
-        self.mount.as_str()
+        self.0.mount.as_str()
     }
 
     /// A header's value. The name is case-insensitive.
+    #[inline]
     pub fn header(&self, name: &str) -> Option<&str> {
-        let found = self.headers.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        let found = self.0.headers.iter().find(|(known, _)| is_same_name(known, name));
         found.map(|(_, value)| value.as_str())
     }
 
     /// The value of type `T` given to [`with_value`](Self::with_value).
     pub fn value<T: Any>(&self) -> Option<&T> {
-        self.values.get()
+        self.0.values.get()
+    }
+
+    fn parts_mut(&mut self) -> &mut Parts {
+        Arc::make_mut(&mut self.0)
     }
 
     fn split_target(&self) -> (&str, &str) {
-        match self.target.bytes().position(|byte| byte == b'?') {
-            Some(mark) => (&self.target[..mark], &self.target[mark + 1..]),
-            None => (&self.target, ""),
+        match self.0.target.bytes().position(|byte| byte == b'?') {
+            Some(mark) => (&self.0.target[..mark], &self.0.target[mark + 1..]),
+            None => (&self.0.target, ""),
         }
     }
+}
+
+/// Most names come in lower case, and comparing bytes as they are is much quicker.
+#[inline]
+fn is_same_name(known: &str, name: &str) -> bool {
+    known.len() == name.len() && (known == name || known.eq_ignore_ascii_case(name))
 }
 
 /// Header values are left out: they hold credentials.
 impl fmt::Debug for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut request = f.debug_struct("Request");
-        request.field("method", &self.method).field("target", &self.target).finish_non_exhaustive()
+        request
+            .field("method", &self.0.method)
+            .field("target", &self.0.target)
+            .finish_non_exhaustive()
     }
 }
 

@@ -23,6 +23,12 @@ impl<'h> MediaType<'h> {
         Some(Self { essence, parameters })
     }
 
+    /// One that is known to be `type/subtype` and nothing else.
+    #[inline]
+    pub fn bare(essence: &'static str) -> Self {
+        Self { essence, parameters: "" }
+    }
+
     /// Whether it is `media_type`, whatever the letter case and parameters of either.
     pub fn is(&self, media_type: &str) -> bool {
         self.essence.eq_ignore_ascii_case(media_type.split(';').next().unwrap_or(media_type))
@@ -43,7 +49,11 @@ impl<'h> MediaType<'h> {
     }
 
     /// The value of the first parameter called `name`.
+    #[inline]
     pub fn parameter(&self, name: &str) -> Option<&'h str> {
+        if self.parameters.is_empty() {
+            return None;
+        }
         self.parameters().find(|(known, _)| known == name).map(|(_, value)| value)
     }
 }

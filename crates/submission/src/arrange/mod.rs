@@ -9,6 +9,7 @@ mod lists;
 mod objects;
 mod piece;
 mod places;
+mod settled;
 mod targets;
 mod top;
 mod unions;
@@ -16,7 +17,7 @@ mod urls;
 
 use bumpalo::Bump;
 use relmap_core::__private::runner::{body_values, limit_error, too_many_values};
-use relmap_core::__private::shape::{Definitions, Input, Pair, Shape, Shapes, parse_input};
+use relmap_core::__private::shape::{Definitions, Input, Member, Shape, Shapes, parse_input};
 use relmap_core::{Context, Error, Field, Form, Limits, Method};
 
 use self::piece::{Piece, Rest, Sent};
@@ -48,6 +49,7 @@ pub(crate) enum Extent {
 }
 
 impl Extent {
+    #[inline]
     pub(crate) fn of(method: &Method) -> Self {
         if *method == Method::PATCH { Self::Partial } else { Self::Whole }
     }
@@ -66,27 +68,8 @@ pub(crate) fn arrange<'a>(
     arena: &'a Bump,
     environment: &Environment<'_>,
 ) -> Result<Input<'a>, Error> {
-    let method = environment.context.request().method();
-    let is_from_page = *method == Method::PUT || environment.client == Client::Browser;
-    let mut arranger = Arranger {
-        shapes,
-        form,
-        definitions: &shapes.definitions,
-        arena,
-        environment,
-        limits: environment.limits,
-        medium: decoded.medium,
-        has_envelope: decoded.envelope.is_some(),
-        omits_unticked: decoded.medium == Medium::Form && is_from_page,
-        purpose,
-        places,
-        values_left: body_values(environment.limits) / 4 * 5,
-        rows_left: environment.limits.rows(),
-        targets: Targets::default(),
-        slots: Vec::new(),
-        pairs: Vec::new(),
-    };
-    arranger.top(decoded, Extent::of(method), environment.context)
+    let mut arranger = Arranger::new(decoded, shapes, form, purpose, places, arena, environment);
+    arranger.top(decoded, Extent::of(environment.context.request().method()), environment.context)
 }
 
 struct Arranger<'r, 'a> {
@@ -106,10 +89,6 @@ struct Arranger<'r, 'a> {
     values_left: usize,
     rows_left: usize,
     targets: Targets<'a>,
-    /// What was sent for each member of every open object.
-    slots: Vec<Option<Pair<'a>>>,
-    /// What has been arranged of every open object, which moves to the arena when it closes.
-    pairs: Vec<Pair<'a>>,
 }
 
 /// Where in the shape a value is.
@@ -125,7 +104,38 @@ struct At<'a> {
 
 type Arranged<'a> = Result<Input<'a>, Error>;
 
-impl<'a> Arranger<'_, 'a> {
+impl<'r, 'a> Arranger<'r, 'a> {
+    #[inline]
+    fn new(
+        decoded: &Decoded<'a>,
+        shapes: &'a Shapes,
+        form: FormOf,
+        purpose: Purpose,
+        places: Option<&'r mut Places<'a>>,
+        arena: &'a Bump,
+        environment: &'r Environment<'r>,
+    ) -> Self {
+        let is_from_page = || {
+            *environment.context.request().method() == Method::PUT
+                || environment.client == Client::Browser
+        };
+        Self {
+            shapes,
+            form,
+            definitions: &shapes.definitions,
+            arena,
+            environment,
+            limits: environment.limits,
+            medium: decoded.medium,
+            has_envelope: decoded.envelope.is_some(),
+            omits_unticked: decoded.medium == Medium::Form && is_from_page(),
+            purpose,
+            places,
+            values_left: body_values(environment.limits) / 4 * 5,
+            rows_left: environment.limits.rows(),
+            targets: Targets::default(),
+        }
+    }
     /// [`Input::Blank`] stands for a value that was left empty.
     fn value(&mut self, shape: &'a Shape, sent: Sent<'_, 'a>, mut at: At<'a>) -> Arranged<'a> {
         self.admit(at)?;
@@ -141,8 +151,8 @@ impl<'a> Arranger<'_, 'a> {
         };
         let shape = self.definitions.resolve(shape);
         if let Sent::Whole(Input::Text(text)) = sent
-            && starts_a_container(text)
             && self.is_nested(shape)
+            && starts_a_container(text)
             && let Some(parsed) = self.parse(text)?
         {
             return self.as_json(|own| own.value(shape, Sent::Whole(parsed), at));
@@ -266,7 +276,11 @@ impl<'a> Arranger<'_, 'a> {
     }
 }
 
-impl At<'_> {
+impl<'a> At<'a> {
+    #[inline]
+    fn member(self, member: &'a Member) -> Self {
+        Self { field: &member.field, is_json_text: false, ..self.deeper() }
+    }
     fn deeper(self) -> Self {
         Self { depth: self.depth + 1, ..self }
     }

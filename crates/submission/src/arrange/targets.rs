@@ -46,7 +46,7 @@ fn identifier<'a>(type_name: &'a str, id: Input<'a>, arena: &'a Bump) -> Input<'
 #[derive(Default)]
 pub(super) struct Targets<'a> {
     /// For each field with choices: from a choice's text or URL to its text.
-    offers: BTreeMap<*const Field, HashMap<&'a str, &'a str>>,
+    offers: Option<BTreeMap<*const Field, HashMap<&'a str, &'a str>>>,
     /// The fields that a format's links set. Their values are URLs, whatever they look like.
     pub(super) linked: Vec<*const Field>,
     known: OnceCell<KnownTypes>,
@@ -171,13 +171,14 @@ impl<'a> Arranger<'_, 'a> {
     /// The choice that `text` stands for.
     fn offered(&mut self, field: &'a Field, text: &str) -> Option<Input<'a>> {
         let (choices, arena) = (field.choices()?, self.arena);
-        let offers = self.targets.offers.entry(field).or_insert_with(|| {
-            let spellings = |choice: &'a Choice| {
-                let own: &str = arena.alloc_str(&choice.value().to_text());
-                choice_url(choice).into_iter().chain([own]).map(move |spelling| (spelling, own))
-            };
-            choices.iter().flat_map(spellings).collect()
-        });
+        let offers =
+            self.targets.offers.get_or_insert_default().entry(field).or_insert_with(|| {
+                let spellings = |choice: &'a Choice| {
+                    let own: &str = arena.alloc_str(&choice.value().to_text());
+                    choice_url(choice).into_iter().chain([own]).map(move |spelling| (spelling, own))
+                };
+                choices.iter().flat_map(spellings).collect()
+            });
         offers.get(text).copied().map(Input::Text)
     }
 }

@@ -5,11 +5,12 @@ use std::collections::{HashMap, HashSet};
 use relmap_core::__private::runner::{
     public_field_name, public_name, relation_key, relation_stem, renames,
 };
-use relmap_core::__private::shape::{Input, Member, Shape, Shapes, Unknown};
+use relmap_core::__private::shape::{Input, Member, Pair, Shape, Shapes, Unknown};
 use relmap_core::format::reserved;
 use relmap_core::{Context, Field, Method};
 
 use super::leaves::NO_FIELD;
+use super::objects::is_in_order;
 use super::piece::{Piece, Rest, Sent};
 use super::targets::identifiers;
 use super::{Arranged, Arranger, At, Extent};
@@ -75,18 +76,31 @@ impl<'a> Arranger<'_, 'a> {
         context: &Context<'_>,
     ) -> Arranged<'a> {
         let at = At { field: &NO_FIELD, extent, depth: 0, is_json_text: false };
-        let shapes = self.shapes;
-        let top = &shapes.top;
+        let top = &self.shapes.top;
         let is_plain = decoded.medium == Medium::Json
             && decoded.envelope.is_none()
             && !renames(context)
             && !top.has_flattened();
-        let is_one_member = |(likely, (name, value)): (usize, &(&str, Input<'_>))| {
+        if is_plain && is_in_order(top, decoded.values) {
+            return self.ordered_object(top, decoded.values, at);
+        }
+        let is_one_member = |(likely, (name, value)): (usize, &Pair<'_>)| {
             top.find_from(name, likely).is_some() && !matches!(value, Input::File(_))
         };
         if is_plain && decoded.values.iter().enumerate().all(is_one_member) {
             return self.whole_object(top, decoded.values, at);
         }
+        self.respelled_top(decoded, at, context)
+    }
+
+    /// Names may be spelled by the policy, go on into a value, or be a format's own.
+    fn respelled_top(
+        &mut self,
+        decoded: &Decoded<'a>,
+        at: At<'a>,
+        context: &Context<'_>,
+    ) -> Arranged<'a> {
+        let (shapes, top) = (self.shapes, &self.shapes.top);
         let mut pieces = self.top_pieces(decoded, &Spellings::new(shapes, context));
         match shapes.whole() {
             Some(whole) => self.value(

@@ -45,9 +45,14 @@ pub(crate) fn example(kind: InputKind) -> Option<&'static str> {
 }
 
 /// Browsers leave out zero seconds, which some types need.
+#[inline]
+pub(crate) fn may_lack_seconds(kind: InputKind) -> bool {
+    matches!(kind, InputKind::Time | InputKind::DatetimeLocal)
+}
+
+/// `text` with its seconds, if it [lacks them](may_lack_seconds).
 pub(crate) fn with_seconds(kind: InputKind, text: &str) -> Option<String> {
-    (matches!(kind, InputKind::Time | InputKind::DatetimeLocal) && text.matches(':').count() == 1)
-        .then(|| format!("{text}:00"))
+    (may_lack_seconds(kind) && text.matches(':').count() == 1).then(|| format!("{text}:00"))
 }
 
 fn digits(text: &str, count: usize) -> Option<i32> {

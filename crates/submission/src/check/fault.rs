@@ -27,10 +27,12 @@ impl Fault {
         Self { code, message, detail: String::new() }
     }
 
+    #[cold]
     pub(super) fn new(code: &'static str, message: &'static str, detail: impl ToString) -> Self {
         Self { code, message, detail: detail.to_string() }
     }
 
+    #[cold]
     pub(super) fn choice<T: AsRef<str>>(values: impl ExactSizeIterator<Item = T>) -> Self {
         const MOST_LISTED: usize = 12;
         if !(1..=MOST_LISTED).contains(&values.len()) {

@@ -19,7 +19,7 @@ use relmap_core::__private::shape::{
 
 use relmap_core::{Context, Error};
 
-pub(crate) use self::calendar::with_seconds;
+pub(crate) use self::calendar::{may_lack_seconds, with_seconds};
 pub(crate) use self::fault::Fault;
 pub(crate) use self::findings::Findings;
 use self::findings::within;
@@ -91,7 +91,7 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn member(&mut self, member: &'a Member, value: Input<'a>, at: At<'_>) -> Checked {
         if self.pass == Pass::Constraints {
             let field = &member.field;
@@ -113,7 +113,11 @@ impl<'a> Checker<'_, 'a> {
                 self.report(&fault, at);
             }
         }
-        self.value(&member.shape, member, value, at)
+        match &member.shape {
+            // Most members are leaves, and this spares them a call.
+            Shape::Leaf(leaf) => self.leaf(leaf, member, value, at),
+            shape => self.value(shape, member, value, at),
+        }
     }
 
     /// Whether it is an enum whose tag is the field to blame when it is left blank.
@@ -209,7 +213,7 @@ impl<'a> Checker<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn leaf(
         &mut self,
         leaf: &'a Leaf,
@@ -228,21 +232,35 @@ impl<'a> Checker<'_, 'a> {
                 self.report(&Fault::STRAY_URL, at)
             }
             // Whatever list this is, each of its items must meet the constraints.
-            Input::List(items) => {
-                for (index, item) in items.iter().enumerate() {
-                    self.leaf(leaf, member, *item, at.at(&at.step(Step::Index(index))))?;
-                }
-            }
+            Input::List(items) => self.leaf_items(leaf, member, items, at)?,
             _ => {
                 Rules::of(member)?.check(&member.field, value, &mut self.faults);
                 if !self.faults.is_empty() {
-                    for fault in std::mem::take(&mut self.faults) {
-                        self.report(&fault, at);
-                    }
+                    self.report_faults(at);
                 }
             }
         }
         Ok(())
+    }
+
+    fn leaf_items(
+        &mut self,
+        leaf: &'a Leaf,
+        member: &'a Member,
+        items: &'a [Input<'a>],
+        at: At<'_>,
+    ) -> Checked {
+        for (index, item) in items.iter().enumerate() {
+            self.leaf(leaf, member, *item, at.at(&at.step(Step::Index(index))))?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn report_faults(&mut self, at: At<'_>) {
+        for fault in std::mem::take(&mut self.faults) {
+            self.report(&fault, at);
+        }
     }
 
     fn leaf_type(&mut self, leaf: &Leaf, value: Input<'_>, at: At<'_>) {

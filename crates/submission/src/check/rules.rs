@@ -5,7 +5,7 @@ use std::sync::Arc;
 use regex::Regex;
 use relmap_core::__private::runner::{ChoiceIndex, fixed_value, parse_bool};
 use relmap_core::__private::shape::{Definitions, File, Input, LeafKind, Member, Opaque, Shape};
-use relmap_core::{Choice, Error, Field, InputKind};
+use relmap_core::{Choice, Error, Field, InputKind, Value};
 
 use super::fault::Fault;
 use super::pattern;
@@ -88,6 +88,13 @@ impl Rules {
 
 #[inline]
 fn check_length(field: &Field, text: &str, faults: &mut Vec<Fault>) {
+    // A character has one to four bytes, so few texts need counting.
+    let (least, most) = (text.len().div_ceil(4), text.len());
+    if field.min_length().is_none_or(|min| least >= min)
+        && field.max_length().is_none_or(|max| most <= max)
+    {
+        return;
+    }
     let length = text.chars().count();
     if let Some(min) = field.min_length()
         && length < min
@@ -114,7 +121,10 @@ pub(super) fn count_fault(field: &Field, count: usize) -> Option<Fault> {
 /// For a member's whole value.
 #[inline]
 pub(super) fn fixed_fault(field: &Field, value: Input<'_>) -> Option<Fault> {
-    let fixed = fixed_value(field)?;
+    fixed_value(field).and_then(|fixed| change_fault(fixed, value))
+}
+
+fn change_fault(fixed: &Value<'static>, value: Input<'_>) -> Option<Fault> {
     (!Choice::new(fixed).matches(&value.to_value()))
         .then_some(Fault::plain("read_only", "This value cannot be changed."))
 }

@@ -46,6 +46,13 @@ pub(super) fn decode_in<'a>(
     label: Option<&str>,
     arena: &'a Bump,
 ) -> Result<&'a str, Error> {
+    // The usual body. Every byte-order mark starts with a byte that is not ASCII.
+    if label.is_none()
+        && bytes.first().is_some_and(u8::is_ascii)
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Ok(text);
+    }
     Ok(match decode(bytes, label)? {
         Cow::Borrowed(text) => text,
         Cow::Owned(text) => arena.alloc_str(&text),

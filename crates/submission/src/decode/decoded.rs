@@ -11,6 +11,7 @@ pub(crate) struct Storage {
 }
 
 impl Storage {
+    #[inline]
     pub(crate) fn for_body(length: usize) -> Self {
         /// Enough for most bodies, both decoded and arranged.
         const BYTES_PER_BYTE: usize = 8;

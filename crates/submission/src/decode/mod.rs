@@ -2,6 +2,7 @@
 
 mod browser;
 mod charset;
+mod content_type;
 mod decoded;
 mod json;
 mod limit;
@@ -16,6 +17,7 @@ use relmap_core::{Encoding, Error, Method, Problem};
 
 pub(crate) use self::browser::requested_edit;
 pub use self::charset::decode;
+pub use self::content_type::ContentType;
 pub(crate) use self::decoded::{Decoded, Medium, Storage};
 pub use self::limit::BodyLimit;
 pub(crate) use self::problems::malformed;
@@ -65,6 +67,7 @@ pub(crate) fn read<'a>(
     }
 }
 
+#[inline]
 fn read_body<'a>(
     bytes: &'a [u8],
     shapes: &Shapes,
@@ -72,9 +75,8 @@ fn read_body<'a>(
     environment: &Environment<'a>,
 ) -> Result<Decoded<'a>, Problem> {
     let request = environment.context.request();
-    let header = request.header("content-type");
-    let media_type = header.and_then(MediaType::parse);
-    let encoding = media_type.and_then(encoding_of);
+    let ContentType { header, media_type, .. } = environment.content_type;
+    let encoding = environment.content_type.syntax();
     BodyLimit::for_encoding(encoding, environment.limits).check(bytes.len())?;
     if let Some(coding) = request.header("content-encoding")
         && !coding.eq_ignore_ascii_case("identity")
@@ -116,12 +118,6 @@ fn read_body<'a>(
                 .ok_or_else(|| unknown_media_type(environment))?
         }
     }
-}
-
-#[inline]
-fn encoding_of(media_type: MediaType<'_>) -> Option<Encoding> {
-    Encoding::from_media_type(media_type.essence)
-        .or_else(|| media_type.is("application/merge-patch+json").then_some(Encoding::Json))
 }
 
 fn check_parameters(

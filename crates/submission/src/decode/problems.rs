@@ -3,6 +3,7 @@
 use relmap_core::format::ReadContext;
 use relmap_core::{Encoding, Error, Problem, Source, Violation};
 
+use super::content_type::ENCODINGS;
 use crate::environment::Environment;
 
 #[cold]
@@ -26,13 +27,11 @@ pub(super) fn unsupported(header: &str, message: String) -> Problem {
 #[cold]
 pub(super) fn unknown_media_type(environment: &Environment<'_>) -> Problem {
     let request = environment.context.request();
-    let given = match request.header("content-type") {
+    let given = match environment.content_type.header {
         Some(header) => format!("of the type `{header}`"),
         None => "with no media type".into(),
     };
-    let mut readable = [Encoding::Json, Encoding::UrlEncoded, Encoding::Multipart]
-        .map(Encoding::media_type)
-        .to_vec();
+    let mut readable = ENCODINGS.map(Encoding::media_type).to_vec();
     (environment.formats)(&mut |format| {
         let context = ReadContext::new(environment.limits);
         if format.reader().is_some_and(|reader| reader.read_body("", request, &context).is_some()) {

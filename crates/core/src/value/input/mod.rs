@@ -23,6 +23,8 @@ use crate::value::{Number, Value};
 /// JSON's values, and those that only forms have.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[expect(missing_docs, reason = "JSON's own kinds need no words")]
+// With a tag of one byte, each copy moves seven odd bytes after it, and stalls the processor.
+#[repr(u64)]
 pub enum Input<'a> {
     Null,
     Bool(bool),
@@ -103,8 +105,12 @@ impl<'a> Input<'a> {
     pub fn to_text(self) -> Cow<'a, str> {
         match self {
             Self::Text(text) | Self::Digits(text) => Cow::Borrowed(text),
-            other => Cow::Owned(other.to_value().to_text().into_owned()),
+            other => Cow::Owned(other.spelled()),
         }
+    }
+
+    fn spelled(self) -> String {
+        self.to_value().to_text().into_owned()
     }
 
     /// The value of `key`, if this is an object that has it.

@@ -100,7 +100,7 @@ impl<'a> Visitor<'a> for &mut Parser<'a> {
     fn visit_map<A: MapAccess<'a>>(self, mut access: A) -> Result<Input<'a>, A::Error> {
         self.scan.enter()?;
         let start = self.entries.len();
-        while let Some(Input::Text(key)) = access.next_key_seed(&mut *self)? {
+        while let Some(key) = access.next_key_seed(Key(self.arena))? {
             let value = access.next_value_seed(&mut *self)?;
             self.scan.count_value()?;
             self.entries.push((key, value));
@@ -114,5 +114,33 @@ impl<'a> Visitor<'a> for &mut Parser<'a> {
         self.entries.truncate(start);
         self.scan.leave();
         Ok(object)
+    }
+}
+
+/// Reads an object's key, which is copied to the arena only if it has escapes.
+struct Key<'a>(&'a Bump);
+
+impl<'a> DeserializeSeed<'a> for Key<'a> {
+    type Value = &'a str;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'a>>(self, deserializer: D) -> Result<&'a str, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'a> Visitor<'a> for Key<'a> {
+    type Value = &'a str;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    fn visit_borrowed_str<E>(self, key: &'a str) -> Result<&'a str, E> {
+        Ok(key)
+    }
+
+    fn visit_str<E>(self, key: &str) -> Result<&'a str, E> {
+        Ok(self.0.alloc_str(key))
     }
 }
