@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
-use relmap::{Form, Method, Request, Runner, ToForm};
+use relmap::{Case, Form, Method, Policy, Request, Runner, ToForm};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -95,6 +95,9 @@ impl ByHand for Order {
 
 const ACCOUNT: &str = r#"{"login":"ada_l","name":"Ada Lovelace","age":36,"active":true,"bio":"Wrote the first published program."}"#;
 
+const SHUFFLED_ACCOUNT: &str = r#"{"active":true,"age":36,"bio":"Wrote the first published program.","login":"ada_l","name":"Ada Lovelace"}"#;
+const ACCOUNT_WITH_ID: &str = r#"{"id":7,"login":"ada_l","name":"Ada Lovelace","age":36,"active":true,"bio":"Wrote the first published program."}"#;
+
 fn order(rows: usize) -> String {
     let line = |index| {
         format!(
@@ -117,7 +120,11 @@ fn form_order(rows: usize) -> String {
 
 /// Reads `body` as a handler would.
 fn submitter<T: ByHand>(content_type: &str, body: &str) -> impl Fn() -> T {
-    let runner = Runner::builder().build().expect("a runner");
+    submitter_with(Policy::new(), content_type, body)
+}
+
+fn submitter_with<T: ByHand>(policy: Policy, content_type: &str, body: &str) -> impl Fn() -> T {
+    let runner = Runner::builder().policy(policy).build().expect("a runner");
     let request = Request::new("/things")
         .with_method(Method::POST)
         .with_header("content-type", content_type)
@@ -126,7 +133,11 @@ fn submitter<T: ByHand>(content_type: &str, body: &str) -> impl Fn() -> T {
 }
 
 fn ratio<T: ByHand>(body: &str) -> f64 {
-    let ours = submitter::<T>("application/json", body);
+    ratio_with::<T>(Policy::new(), body)
+}
+
+fn ratio_with<T: ByHand>(policy: Policy, body: &str) -> f64 {
+    let ours = submitter_with::<T>(policy, "application/json", body);
     let theirs = || serde_json::from_slice::<T>(body.as_bytes()).ok().filter(T::is_valid);
     assert_eq!(Some(ours()), theirs());
     compare(ours, theirs).ratio
@@ -144,6 +155,13 @@ pub fn table() {
     println!("| A JSON body | relmap ÷ serde_json and checks by hand |\n|---|---|");
     println!("| Five fields | {:.2} |", ratio::<Account>(ACCOUNT));
     println!("| Five fields, one with a pattern | {:.2} |", ratio::<PatternedAccount>(ACCOUNT));
+    println!("| Five fields in another order | {:.2} |", ratio::<Account>(SHUFFLED_ACCOUNT));
+    println!("| Five fields and an unknown one | {:.2} |", ratio::<Account>(ACCOUNT_WITH_ID));
+    let camel = Policy::new().with_case(Case::Camel);
+    println!(
+        "| Five fields under a naming policy | {:.2} |",
+        ratio_with::<Account>(camel, ACCOUNT)
+    );
     println!("| 200 nested rows | {:.2} |", ratio::<Order>(&order(200)));
     println!("\n| Time for a row among 2,000 ÷ among 200 | |\n|---|---|");
     println!("| JSON | {:.2} |", scaling("application/json", order));

@@ -83,7 +83,7 @@ struct Received<'r, 'a> {
 }
 
 impl<'r: 'a, 'a> Received<'r, 'a> {
-    #[inline]
+    #[inline(always)]
     fn decode(
         bytes: &'a [u8],
         shapes: &'a Shapes,
@@ -100,7 +100,7 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn arrange(
         &self,
         purpose: Purpose,
@@ -118,7 +118,7 @@ impl<'r: 'a, 'a> Received<'r, 'a> {
         .map_err(malformed)
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&self, pass: Pass, tree: Input<'a>, findings: &mut Findings) -> Result<(), Problem> {
         Ok(check(
             pass,

@@ -475,3 +475,21 @@ fn a_handler_names_a_nested_field_by_its_path() {
         ["/lines[7][quantity] -"]
     );
 }
+
+#[test]
+fn lengths_count_characters_of_any_width() {
+    #[derive(Debug, Deserialize, Form)]
+    struct Input {
+        #[form(min_length = 2, max_length = 4)]
+        text: String,
+    }
+    for character in ["a", "é", "€", "🎵"] {
+        let sent = |count| {
+            post::<Input>(JSON, format!(r#"{{"t\u0065xt":"{}"}}"#, character.repeat(count)))
+        };
+        assert_eq!(faults(sent(1)), ["/text min_length"]);
+        assert_eq!(sent(2).unwrap().text, character.repeat(2));
+        assert_eq!(sent(4).unwrap().text, character.repeat(4));
+        assert_eq!(faults(sent(5)), ["/text max_length"]);
+    }
+}

@@ -6,7 +6,7 @@ use relmap::{Case, Method, Policy, Problem, Request, Runner, Submission};
 use serde_json::{Value, json};
 
 use super::clients::{WITH_FORMS, mason_control, untouched, urlencoded};
-use super::samples::{Published, Sample, sample};
+use super::samples::{Leaves, Published, Sample, sample};
 use super::{JSON, post};
 use crate::support::http::{MULTIPART, URLENCODED, multipart};
 use crate::support::{JSON_API, sending};
@@ -185,8 +185,23 @@ proptest! {
         }
     }
 
+    /// An object whose members come in their declared order takes a shorter way than any other.
     #[test]
-    fn every_encoding_agrees(sample in sample()) {
+    fn the_order_of_keys_changes_nothing(sample in sample()) {
+        let declared = serde_json::to_string(&sample.top_leaves).unwrap();
+        let mut sorted = serde_json::to_value(&sample.top_leaves).unwrap();
+        sorted.sort_all_objects();
+        let sorted = sorted.to_string();
+        // An unknown name with a dot takes the top level the longest way.
+        let with = |name| sorted.replacen('{', &format!(r#"{{"{name}":1,"#), 1);
+        for body in [declared, with("x"), with("x.y"), sorted.clone()] {
+            prop_assert_eq!(post::<Leaves>(JSON, &body), Ok(sample.top_leaves.clone()), "{}", body);
+        }
+        let nested = serde_json::to_string(&sample).unwrap();
+        prop_assert_eq!(post::<Sample>(JSON, &nested), Ok(sample));
+    }
+
+    #[test] fn every_encoding_agrees(sample in sample()) {
         for (content_type, body) in bodies(&serde_json::to_value(&sample).unwrap()) {
             let got = post::<Sample>(content_type, &body).map_err(|problem| problem.to_string());
             prop_assert_eq!(got, Ok(sample.clone()), "{}", String::from_utf8_lossy(&body));

@@ -71,7 +71,10 @@ impl Address {
     /// Each way that `path` is the URL of one of the type's resources. Routers often ignore a slash
     /// at the end, and so does this.
     pub fn matches(&self, path: &str) -> Vec<Variables> {
-        let Some(template) = self.template else { return Vec::new() };
+        // That spares parsing the template of each type that a path is tried on.
+        let Some(template) = self.template.filter(|own| path.starts_with(plain_start(own))) else {
+            return Vec::new();
+        };
         let exact = splits(template, path);
         match path.strip_suffix('/') {
             _ if !exact.is_empty() => exact,
@@ -192,6 +195,12 @@ impl Address {
             IdSource::Template(template) => names(template).any(|name| name == variable),
         }
     }
+}
+
+/// The start of a template that each of its URLs has too, letter for letter.
+fn plain_start(template: &str) -> &str {
+    let is_plain = |character: char| character.is_ascii_alphanumeric() || "/-_".contains(character);
+    template.split(|character| !is_plain(character)).next().unwrap_or("").trim_end_matches('/')
 }
 
 fn names(template: &str) -> impl Iterator<Item = &str> {

@@ -10,6 +10,7 @@ mod objects;
 mod piece;
 mod places;
 mod settled;
+mod spellings;
 mod targets;
 mod top;
 mod unions;
@@ -22,9 +23,9 @@ use relmap_core::{Context, Error, Field, Form, Limits, Method};
 
 use self::piece::{Piece, Rest, Sent};
 pub(crate) use self::places::Places;
+pub(crate) use self::spellings::Spellings;
 use self::targets::Targets;
 pub(crate) use self::targets::stray_url;
-pub(crate) use self::top::Spellings;
 use crate::decode::{Decoded, Medium};
 use crate::environment::{Client, Environment};
 use crate::name::Step;

@@ -1,71 +1,20 @@
 //! The top level, where the naming policy holds and a format's own members set fields.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use relmap_core::__private::runner::{
-    public_field_name, public_name, relation_key, relation_stem, renames,
-};
-use relmap_core::__private::shape::{Input, Member, Pair, Shape, Shapes, Unknown};
+use relmap_core::__private::runner::renames;
+use relmap_core::__private::shape::{Input, Object, Pair, Shape, Unknown};
 use relmap_core::format::reserved;
-use relmap_core::{Context, Field, Method};
+use relmap_core::{Context, Method};
 
 use super::leaves::NO_FIELD;
 use super::objects::is_in_order;
 use super::piece::{Piece, Rest, Sent};
+use super::spellings::Spellings;
 use super::targets::identifiers;
 use super::{Arranged, Arranger, At, Extent};
 use crate::decode::{Decoded, Medium};
 use crate::name::split_first;
-
-/// Every spelling of a top-level name leads to its member, so that none gets past its constraints.
-pub(crate) struct Spellings<'a> {
-    shapes: &'a Shapes,
-    declared: HashMap<String, &'a str>,
-}
-
-impl<'a> Spellings<'a> {
-    pub(crate) fn new(shapes: &'a Shapes, context: &Context<'_>) -> Self {
-        let mut names: Vec<(String, &'a str, &'a Field)> = Vec::new();
-        for member in shapes.top.members() {
-            let others = relation_stem(&member.field)
-                .into_iter()
-                .chain(relation_key(&member.field).map(str::to_owned));
-            names.extend(others.map(|other| (other, member.name(), &member.field)));
-        }
-        for member in shapes.top.members() {
-            let keys = shapes.definitions.member_keys(member).into_iter();
-            names.extend(keys.map(|key| (key.to_owned(), key, &member.field)));
-        }
-        let published = |(name, declared, field): &(String, &'a str, &Field)| {
-            let name = match field.relation() {
-                Some(target) => public_field_name(
-                    &Field::new(name.as_str(), field.kind()).with_relation(target),
-                    context,
-                ),
-                None => public_name(name, context),
-            };
-            (name.to_string(), *declared)
-        };
-        let published: Vec<(String, &str)> =
-            names.iter().filter(|_| renames(context)).map(published).collect();
-        let declared = names
-            .into_iter()
-            .map(|(name, declared, _)| (name, declared))
-            .chain(published)
-            .collect();
-        Self { shapes, declared }
-    }
-
-    pub(crate) fn knows(&self, name: &str) -> bool {
-        self.declared.contains_key(name)
-    }
-
-    /// The member that a client's name stands for.
-    pub(crate) fn member(&self, name: &str) -> Option<&'a Member> {
-        let place = self.shapes.top.find(self.declared.get(name)?)?;
-        self.shapes.top.members().get(place)
-    }
-}
 
 impl<'a> Arranger<'_, 'a> {
     #[inline]
@@ -84,10 +33,7 @@ impl<'a> Arranger<'_, 'a> {
         if is_plain && is_in_order(top, decoded.values) {
             return self.ordered_object(top, decoded.values, at);
         }
-        let is_one_member = |(likely, (name, value)): (usize, &Pair<'_>)| {
-            top.find_from(name, likely).is_some() && !matches!(value, Input::File(_))
-        };
-        if is_plain && decoded.values.iter().enumerate().all(is_one_member) {
+        if is_plain && has_plain_names(top, decoded.values) {
             return self.whole_object(top, decoded.values, at);
         }
         self.respelled_top(decoded, at, context)
@@ -152,7 +98,7 @@ impl<'a> Arranger<'_, 'a> {
 
     /// The way to a value, with its first step as declared. `None` if that is no member.
     fn respell(&self, name: &'a str, spellings: &Spellings<'a>) -> Option<Rest<'a>> {
-        if let Some(declared) = spellings.declared.get(name) {
+        if let Some(declared) = spellings.declared(name) {
             return Some(Rest::Key(declared));
         }
         if spellings
@@ -164,8 +110,8 @@ impl<'a> Arranger<'_, 'a> {
             return Some(Rest::Name(name));
         }
         let (first, rest) = split_first(name);
-        let declared = spellings.declared.get(first).filter(|_| name.starts_with(first))?;
-        Some(Rest::Name(if *declared == first {
+        let declared = spellings.declared(first).filter(|_| name.starts_with(first))?;
+        Some(Rest::Name(if declared == first {
             name
         } else {
             self.arena.alloc_str(&[declared, rest].concat())
@@ -206,4 +152,18 @@ impl<'a> Arranger<'_, 'a> {
             }
         }
     }
+}
+
+/// Whether each pair is one value of a member, or is ignored, just as in a nested object.
+fn has_plain_names(top: &Object, pairs: &[Pair<'_>]) -> bool {
+    // Such a name cannot stand for a member that it is not the name of.
+    let is_only_itself = |name: &str| {
+        !name.bytes().any(|byte| matches!(byte, b'.' | b'['))
+            && top.relation_names().all(|(_, known)| known != name)
+    };
+    let ignores_unknown = top.unknown == Unknown::Ignored;
+    pairs.iter().all(|(name, value)| {
+        let is_plain = ignores_unknown && is_only_itself(name) || top.find(name).is_some();
+        is_plain && !matches!(value, Input::File(_))
+    })
 }

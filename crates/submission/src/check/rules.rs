@@ -56,7 +56,7 @@ impl Rules {
     }
 
     /// Adds each constraint that `value` breaks.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check(&self, field: &Field, value: Input<'_>, faults: &mut Vec<Fault>) {
         if let Input::File(file) = value {
             return faults.extend(file_fault(field, file));
@@ -141,7 +141,7 @@ fn file_fault(field: &Field, file: &File<'_>) -> Option<Fault> {
 }
 
 /// Whether a value leaves a required field without one.
-#[inline]
+#[inline(always)]
 pub(super) fn is_empty(
     field: &Field,
     shape: &Shape,

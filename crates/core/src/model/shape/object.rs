@@ -113,6 +113,7 @@ impl Object {
     }
 
     /// The place of the member with this name or alias.
+    #[inline]
     pub fn find(&self, name: &str) -> Option<usize> {
         if self.members.len() > FEW {
             return self.index.get(name).copied();

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use arrayvec::ArrayVec;
 use bumpalo::Bump;
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
@@ -20,7 +21,7 @@ pub fn parse_input<'a>(
     let mut deserializer = serde_json::Deserializer::from_str(text);
     deserializer.disable_recursion_limit();
     let scan = Scan::new(text, limits, max_values);
-    let mut parser = Parser { scan, arena, items: Vec::new(), entries: Vec::with_capacity(16) };
+    let mut parser = Parser { scan, arena, items: Vec::new(), entries: Vec::new() };
     match (&mut parser)
         .deserialize(&mut deserializer)
         .and_then(|input| deserializer.end().map(|()| input))
@@ -100,16 +101,27 @@ impl<'a> Visitor<'a> for &mut Parser<'a> {
     fn visit_map<A: MapAccess<'a>>(self, mut access: A) -> Result<Input<'a>, A::Error> {
         self.scan.enter()?;
         let start = self.entries.len();
+        // Most objects are small, and never reach `entries`, which would have to allocate.
+        let mut latest = ArrayVec::<Pair<'a>, 8>::new();
         while let Some(key) = access.next_key_seed(Key(self.arena))? {
             let value = access.next_value_seed(&mut *self)?;
             self.scan.count_value()?;
-            self.entries.push((key, value));
+            if latest.is_full() {
+                self.entries.extend(latest.drain(..));
+            }
+            latest.push((key, value));
         }
-        let object = match self.entries[start..] {
+        let entries = if self.entries.len() == start {
+            &latest[..]
+        } else {
+            self.entries.extend_from_slice(&latest);
+            &self.entries[start..]
+        };
+        let object = match *entries {
             [(key, Input::Text(text))] if token_digits(key, Some(text)).is_some() => {
                 Input::Text(text).to_number()
             }
-            ref entries => Input::Object(self.arena.alloc_slice_copy(entries)),
+            _ => Input::Object(self.arena.alloc_slice_copy(entries)),
         };
         self.entries.truncate(start);
         self.scan.leave();
