@@ -15,6 +15,7 @@ mod targets;
 mod top;
 mod unions;
 mod urls;
+mod whole_objects;
 
 use bumpalo::Bump;
 use relmap_core::__private::runner::{body_values, limit_error, too_many_values};

@@ -5,20 +5,15 @@ use relmap_core::__private::shape::{
     Absence, Input, LeafKind, Member, Object, Pair, Shape, Unknown,
 };
 use relmap_core::Error;
-use smallvec::{SmallVec, smallvec};
 
 use super::piece::{Piece, Rest, Sent, groups, groups_by_key};
-use super::settled::is_settled;
 use super::{Arranged, Arranger, At, Extent, Purpose};
 use crate::name::Step;
 
 /// The group of the pieces that lead to no member.
 const NO_MEMBER: u32 = u32::MAX;
 
-/// An object of up to this many members is arranged without allocating.
-const USUAL_MEMBERS: usize = 16;
-
-type Optional<'a> = Result<Option<Input<'a>>, Error>;
+pub(super) type Optional<'a> = Result<Option<Input<'a>>, Error>;
 
 impl<'a> Arranger<'_, 'a> {
     pub(super) fn object(
@@ -56,62 +51,6 @@ impl<'a> Arranger<'_, 'a> {
             }
             Sent::Whole(other) => Ok(other),
         }
-    }
-
-    /// The usual case, which needs no pieces.
-    pub(super) fn whole_object(
-        &mut self,
-        object: &'a Object,
-        pairs: &'a [Pair<'a>],
-        at: At<'a>,
-    ) -> Arranged<'a> {
-        if is_in_order(object, pairs) {
-            return self.ordered_object(object, pairs, at);
-        }
-        let (slots, others) = sort_by_member(object, pairs);
-        let mut arranged = SmallVec::<[Pair<'a>; USUAL_MEMBERS]>::new();
-        for (member, slot) in object.members().iter().zip(slots) {
-            let value = match slot {
-                Some(pair) => self.member_of_pair(member, pair, at)?,
-                None => self.absent(member, at)?,
-            };
-            if let Some(value) = value {
-                arranged.push((member.name(), value));
-            }
-        }
-        arranged.extend_from_slice(&others);
-        Ok(Input::Object(self.arena.alloc_slice_copy(&arranged)))
-    }
-
-    /// An object that [`is_in_order`] has nothing to sort, add or set aside.
-    #[inline]
-    pub(super) fn ordered_object(
-        &mut self,
-        object: &'a Object,
-        pairs: &'a [Pair<'a>],
-        at: At<'a>,
-    ) -> Arranged<'a> {
-        let arranged = self.arena.alloc_slice_copy(pairs);
-        let mut length = 0;
-        for (member, pair) in object.members().iter().zip(pairs) {
-            if let Some(value) = self.member_of_pair(member, pair, at)? {
-                arranged[length] = (member.name(), value);
-                length += 1;
-            }
-        }
-        Ok(Input::Object(&arranged[..length]))
-    }
-
-    #[inline(always)]
-    fn member_of_pair(&mut self, member: &'a Member, pair: &Pair<'a>, at: At<'a>) -> Optional<'a> {
-        if let Some(places) = &mut self.places {
-            places.enter(Step::Key(member.name()), Step::Key(pair.0), &[]);
-        }
-        let arranged = self.whole_member(member, pair.1, at);
-        if let Some(places) = &mut self.places {
-            places.leave();
-        }
-        arranged
     }
 
     pub(super) fn object_of_pieces(
@@ -254,24 +193,8 @@ impl<'a> Arranger<'_, 'a> {
         Ok(self.or_blank(member, value))
     }
 
-    #[inline(always)]
-    fn whole_member(
-        &mut self,
-        member: &'a Member,
-        value: Input<'a>,
-        owner: At<'a>,
-    ) -> Optional<'a> {
-        let at = owner.member(member);
-        if is_settled(&member.shape, value, at.field) {
-            self.admit(at)?;
-            return Ok(Some(value));
-        }
-        let value = self.value(&member.shape, Sent::Whole(value), at)?;
-        Ok(self.or_blank(member, value))
-    }
-
     #[inline]
-    fn or_blank(&self, member: &Member, value: Input<'a>) -> Option<Input<'a>> {
+    pub(super) fn or_blank(&self, member: &Member, value: Input<'a>) -> Option<Input<'a>> {
         if matches!(value, Input::Blank) { self.blank(member) } else { Some(value) }
     }
 
@@ -374,41 +297,6 @@ impl<'a> Arranger<'_, 'a> {
         self.spend(1)?;
         Ok(Some(value))
     }
-}
-
-/// Whether `pairs` are the members of `object`: all of them, in order, and nothing else.
-#[inline]
-pub(super) fn is_in_order(object: &Object, pairs: &[Pair<'_>]) -> bool {
-    let members = object.members();
-    members.len() == pairs.len()
-        && members.iter().zip(pairs).all(|(member, (key, _))| member.name() == *key)
-}
-
-type Slots<'a> = SmallVec<[Option<&'a Pair<'a>>; USUAL_MEMBERS]>;
-
-/// The pair that was sent for each member, and the other pairs that the type is to see.
-fn sort_by_member<'a>(object: &Object, pairs: &'a [Pair<'a>]) -> (Slots<'a>, Vec<Pair<'a>>) {
-    let mut slots: Slots<'a> = smallvec![None; object.members().len()];
-    let mut others = Vec::new();
-    let mut likely = 0;
-    for pair in pairs {
-        match object.find_from(pair.0, likely) {
-            // Of one key twice the last counts, as usual in JSON. Two spellings are refused.
-            Some(place) if slots[place].is_none_or(|earlier| earlier.0 == pair.0) => {
-                slots[place] = Some(pair);
-                likely = place + 1;
-            }
-            None if object.unknown == Unknown::Ignored => {}
-            _ => others.push(*pair),
-        }
-    }
-    for (place, name) in object.relation_names() {
-        if slots[place].is_none() {
-            slots[place] = pairs.iter().rfind(|pair| pair.0 == name);
-            others.retain(|pair| pair.0 != name);
-        }
-    }
-    (slots, others)
 }
 
 /// Gives a relation that was not sent under its member's name the pieces that have its other one.

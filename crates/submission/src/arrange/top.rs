@@ -8,10 +8,10 @@ use relmap_core::format::reserved;
 use relmap_core::{Context, Method};
 
 use super::leaves::NO_FIELD;
-use super::objects::is_in_order;
 use super::piece::{Piece, Rest, Sent};
 use super::spellings::Spellings;
 use super::targets::identifiers;
+use super::whole_objects::is_in_order;
 use super::{Arranged, Arranger, At, Extent};
 use crate::decode::{Decoded, Medium};
 use crate::name::split_first;
