@@ -24,6 +24,8 @@ pages! {
     negotiation: "docs/negotiation.md",
     paging_and_selection: "docs/paging-and-selection.md",
     reading: "docs/reading.md",
+    relationships: "docs/relationships.md",
+    sorting_and_filtering: "docs/sorting-and-filtering.md",
     testing: "docs/testing.md",
     web_frameworks: "docs/web-frameworks.md",
 }

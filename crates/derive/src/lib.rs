@@ -2,6 +2,7 @@
 //! attributes are documented.
 
 mod choices;
+mod columns;
 mod errors;
 mod form;
 mod hygiene;
@@ -33,6 +34,12 @@ pub fn derive_form(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Choices, attributes(form, serde))]
 pub fn derive_choices(input: TokenStream) -> TokenStream {
     expand(&parse_macro_input!(input), "form", choices::derive)
+}
+
+/// Derives `Columns` from `#[list(...)]` attributes.
+#[proc_macro_derive(Columns, attributes(list, relmap, serde))]
+pub fn derive_columns(input: TokenStream) -> TokenStream {
+    expand(&parse_macro_input!(input), "list", columns::derive)
 }
 
 type Derive = fn(&DeriveInput, Options<'_>, &Errors) -> proc_macro2::TokenStream;

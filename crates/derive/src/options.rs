@@ -10,7 +10,8 @@ use syn::{Attribute, Expr, ExprLit, Ident, Lit, LitStr, Token, Type};
 use crate::errors::Errors;
 
 /// Keys whose value is a type. `Page<T>` would not parse as an expression.
-const TYPE_KEYS: &[&str] = &["input", "key_of", "of", "relation", "resource", "shape"];
+const TYPE_KEYS: &[&str] =
+    &["column_type", "value_type", "input", "key_of", "of", "relation", "resource", "shape"];
 
 struct Item {
     key: Ident,
@@ -112,6 +113,14 @@ impl<'e> Options<'e> {
         match self.take(key)? {
             Item { key, value: Value::Flag } => Some(key),
             Item { key, .. } => self.misused(&key, ""),
+        }
+    }
+
+    /// A flag that may also be given a string: `None` inside stands for the flag alone.
+    pub(crate) fn flag_or_string(&mut self, key: &'static str) -> Option<Option<LitStr>> {
+        match self.take(key)? {
+            Item { value: Value::Flag, .. } => Some(None),
+            item => Some(self.to_string_literal(item)),
         }
     }
 

@@ -6,7 +6,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericArgument, PathArguments, PathSegment, Type};
+use syn::{ExprPath, GenericArgument, PathArguments, PathSegment, Type};
 
 use crate::serde_attrs::{Direction, Serde};
 
@@ -96,10 +96,15 @@ pub(crate) fn of_field(
     serde: &Serde,
     direction: Direction,
 ) -> TokenStream {
-    if let Some(explicit) = explicit {
-        return of_type(explicit);
+    match explicit {
+        Some(explicit) => of_type(explicit),
+        None => through(ty, serde.with.as_ref(), direction),
     }
-    let Some(function) = &serde.with else { return of_type(ty) };
+}
+
+/// An expression of type `Shape` for a value that `function`, if there is one, reads or writes.
+pub(crate) fn through(ty: &Type, function: Option<&ExprPath>, direction: Direction) -> TokenStream {
+    let Some(function) = function else { return of_type(ty) };
     let trial = match direction {
         Direction::Serialize => quote!(::core::option::Option::None),
         Direction::Deserialize => quote! {

@@ -41,7 +41,7 @@ pub struct Collection<L, M = OwnMapper> {
 #[derive(Default)]
 pub(crate) struct Head {
     own: Option<Box<dyn FillsHead>>,
-    page: Option<Page>,
+    pub(crate) page: Option<Page>,
 }
 
 /// [`ToResource`] without its constant, so that it can be boxed.
@@ -95,6 +95,7 @@ impl<L, M> Collection<L, M> {
     }
 
     /// Marks the members as one page: adds the paging links and, if it is known, the attribute `total`.
+    /// The page of a [`Listing`](crate::Listing) adds the form for sorting and filtering too.
     #[must_use]
     pub fn with_page(mut self, page: Page) -> Self {
         self.head.page = Some(page);

@@ -45,6 +45,8 @@ mod conditional;
 mod encoder;
 mod failure;
 mod form_finder;
+mod linkage;
+mod list;
 mod negotiation;
 mod origin;
 mod page;
@@ -65,6 +67,8 @@ pub use self::accept_header::Accept;
 pub use body_limits::BodyLimits;
 pub use builder::RunnerBuilder;
 pub use collection::Collection;
+pub use linkage::Linkage;
+pub use list::{Columns, Condition, Direction, Listing, Sort, Test};
 pub use origin::Trust;
 pub use page::Page;
 pub use paging::Paging;
@@ -80,6 +84,9 @@ pub use relmap_core::{
 /// Its options are in the [derive reference](macro@ToResource#derivechoices).
 ///
 pub use relmap_derive::Choices;
+/// Its options are in the [derive reference](macro@ToResource#derivecolumns).
+///
+pub use relmap_derive::Columns;
 /// Its options are in the [derive reference](macro@ToResource#deriveform).
 ///
 pub use relmap_derive::Form;
@@ -110,6 +117,10 @@ pub use relmap_siren as siren;
 #[doc(hidden)]
 pub mod __private {
     pub use relmap_core::__private::{derived, shape};
+
+    pub mod list {
+        pub use crate::list::{Column, Declaration, Filtering, Key, Operator, Spelling};
+    }
 
     #[cfg(feature = "__web")]
     pub mod web {

@@ -1,6 +1,10 @@
 //! One page of a list, and its links to the others.
 
+use std::sync::Arc;
+
 use relmap_core::{Extent, Link, Rel, ResourceBuilder};
+
+use crate::list::ListForm;
 
 /// What a page's position is given as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,6 +27,8 @@ pub struct Page {
     has_more: bool,
     prev_cursor: Option<String>,
     next_cursor: Option<String>,
+    /// The options of the listing that it was read with.
+    pub(crate) form: Option<Arc<ListForm>>,
 }
 
 impl Page {
@@ -37,6 +43,7 @@ impl Page {
             has_more: false,
             prev_cursor: None,
             next_cursor: None,
+            form: None,
         }
     }
 
@@ -89,6 +96,9 @@ impl Page {
             && head.resource().attribute("total").is_none()
         {
             head.attribute("total", total);
+        }
+        if let Some(form) = &self.form {
+            form.publish(head);
         }
     }
 

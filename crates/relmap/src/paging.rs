@@ -86,6 +86,11 @@ impl Paging {
         Ok(page)
     }
 
+    /// Those of the position and of the size.
+    pub(crate) fn parameters(&self) -> [&'static str; 2] {
+        [self.position_parameter, self.size_parameter]
+    }
+
     fn read_size(&self, request: &Request) -> Result<u64, Problem> {
         let Some(text) = given(request, self.size_parameter) else {
             return Ok(self.default_size.into());

@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use relmap_core::__private::runner::{
-    Settings, Sink, context, parse_selection, select_all, write_context,
+    Refusal, Settings, Sink, context, parse_selection, select_all, write_context,
 };
 use relmap_core::format::WriteContext;
 use relmap_core::{
@@ -149,20 +149,23 @@ impl Runner {
         let selection = self.select(T::ROOT, offer, request)?;
         let emit = |context: &Context<'_>, sink: &mut dyn Sink| content.emit(context, sink);
         let Some(plain) = self.0.negotiator.choose_without_forms(offer, request) else {
-            return Ok(self.render(offer, &selection, request, emit)?);
+            return self.render(offer, &selection, request, emit).map_err(to_problem);
         };
         let mut has_forms = false;
-        let response = self.render(offer, &selection, request, |context, sink| {
-            let mut finder = FormFinder::new(sink);
-            content.emit(context, &mut finder)?;
-            has_forms = finder.has_found;
-            Ok(())
-        })?;
+        let response = self
+            .render(offer, &selection, request, |context, sink| {
+                let mut finder = FormFinder::new(sink);
+                content.emit(context, &mut finder)?;
+                has_forms = finder.has_found;
+                Ok(())
+            })
+            .map_err(to_problem)?;
         if has_forms {
             return Ok(response);
         }
         // It is mapped again, since the other format may have names and options of its own.
-        Ok(self.render(plain, &self.select(T::ROOT, plain, request)?, request, emit)?)
+        self.render(plain, &self.select(T::ROOT, plain, request)?, request, emit)
+            .map_err(to_problem)
     }
 
     /// After a write has happened, a bad `include` must not make it look refused.
@@ -229,6 +232,14 @@ impl Runner {
         }
         trace_choice(&response, request);
         response
+    }
+}
+
+#[cold]
+fn to_problem(error: Error) -> Problem {
+    match error.get_ref().downcast_ref::<Refusal>() {
+        Some(Refusal(problem)) => problem.clone(),
+        None => error.into(),
     }
 }
 

@@ -79,6 +79,11 @@ impl Sink for Writer<'_> {
         self.format.write_resource(resource, self.context, &mut self.out)
     }
 
+    fn linkage(&mut self, holder: &Resource<'_>) -> Result<(), Error> {
+        self.note_subject(holder);
+        self.format.write_linkage(holder, self.context, &mut self.out)
+    }
+
     fn none(&mut self) -> Result<(), Error> {
         self.format.write_none(self.context, &mut self.out)
     }

@@ -48,6 +48,12 @@ limits! {
     include_paths, with_include_paths = 64;
     /// Names in one `include` path: 8.
     include_depth, with_include_depth = 8;
+    /// Keys in `sort`: 8.
+    sort_keys, with_sort_keys = 8;
+    /// `filter` parameters that have a value: 32.
+    filter_conditions, with_filter_conditions = 32;
+    /// Values in one `in` filter: 100.
+    filter_items, with_filter_items = 100;
     /// Resources in one buffered response, one member of a stream, or one read: 1,000,000.
     resources, with_resources = 1_000_000;
     /// Bytes in the Accept header: 8 KiB.

@@ -2,8 +2,8 @@ use super::selection::{Fieldset, Include};
 use super::{Context, RelationBuilder};
 use crate::base::Error;
 use crate::model::{
-    Association, Attribute, Extent, Form, Href, Identity, Link, Method, Problem, Rel, Relation,
-    Resource,
+    Association, Attribute, Extent, Form, Href, Identity, Link, Meta, Method, Problem, Rel,
+    Relation, Resource,
 };
 use crate::text::{Name, StaticName};
 use crate::value::Value;
@@ -18,6 +18,8 @@ pub struct ResourceBuilder<'a, 'm> {
     pub(super) context: &'m Context<'m>,
     pub(super) place: Place<'m>,
     pub(super) fieldset: Option<&'m Fieldset>,
+    /// The one relation that is wanted, when the response is its linkage.
+    pub(super) linkage_of: Option<&'m str>,
     /// No rename, selection or role stands between an attribute and the resource.
     keeps_attributes_as_given: bool,
 }
@@ -100,8 +102,14 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     ) -> Self {
         resource.clear();
         resource.is_reference = place.role == Role::Reference;
-        let mut builder =
-            Self { resource, context, place, fieldset: None, keeps_attributes_as_given: false };
+        let mut builder = Self {
+            resource,
+            context,
+            place,
+            fieldset: None,
+            linkage_of: None,
+            keeps_attributes_as_given: false,
+        };
         builder.set_type_name(type_name);
         builder
     }
@@ -117,7 +125,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self.resource
     }
 
-    /// Whether only the type, id, href and title are wanted, because the resource will be a link.
+    /// Whether only the type, id, href, title and linkage `meta` are wanted, because the resource will be a link.
     /// Every other call then does nothing, so a mapper may return early.
     #[inline]
     pub fn is_reference(&self) -> bool {
@@ -245,6 +253,22 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self
     }
 
+    /// Sets a member of JSON:API's `meta`. Other formats have no place for it. The naming policy
+    /// applies to `name`.
+    pub fn meta<'v>(
+        &mut self,
+        about: Meta,
+        name: impl Into<Name>,
+        value: impl Into<Value<'v>>,
+    ) -> &mut Self {
+        if !self.is_reference() || about == Meta::Linkage {
+            let mut name = name.into();
+            self.context.rename_attribute(&mut name);
+            self.resource.set_meta(about, name, value.into());
+        }
+        self
+    }
+
     /// Adds a link. The first `self` link becomes the resource's own URL.
     #[inline]
     pub fn link(&mut self, mut link: Link) -> &mut Self {
@@ -289,6 +313,11 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
             self.resource.extras_mut().forms.push(form);
         }
         self
+    }
+
+    /// Adds a form whose fields are named as clients see them already.
+    pub(crate) fn spelled_form(&mut self, form: Form) {
+        self.resource.extras_mut().forms.push(form);
     }
 
     /// Lets a problem ride on this resource, although the request succeeded.

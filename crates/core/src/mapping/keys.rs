@@ -13,7 +13,8 @@ pub fn keep_key(
     target: &Description,
 ) {
     let context = builder.context;
-    if target.href_around_id().is_some() || context.writes_linkage() {
+    if target.href_around_id().is_some() || context.writes_linkage() || builder.linkage_of.is_some()
+    {
         return;
     }
     let (name, key) = (context.relation_name(relation), context.attribute_name(key));

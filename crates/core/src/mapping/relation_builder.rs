@@ -2,7 +2,9 @@ use super::builder::{Ancestor, Place, Role};
 use super::finish::map_into;
 use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
 use crate::base::Error;
-use crate::model::{Association, Cardinality, Href, Link, Linkage, Rel, Relation, Resource, Slots};
+use crate::model::{
+    Association, Cardinality, Extensions, Href, Link, Linkage, Rel, Relation, Resource, Slots,
+};
 use crate::text::Name;
 use crate::value::Value;
 
@@ -16,6 +18,8 @@ pub struct RelationBuilder<'a, 'm, 'b> {
     owner: &'b mut ResourceBuilder<'a, 'm>,
     association: &'static Association,
     href: Option<Href>,
+    linkage_href: Option<Box<Href>>,
+    meta: Option<Box<Extensions>>,
     is_link: bool,
 }
 
@@ -44,13 +48,27 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         owner: &'b mut ResourceBuilder<'a, 'm>,
         association: &'static Association,
     ) -> Self {
-        Self { owner, association, href: None, is_link: false }
+        Self { owner, association, href: None, linkage_href: None, meta: None, is_link: false }
     }
 
     /// Sets the relation's own URL.
     #[inline]
     pub fn href(mut self, href: impl Into<Href>) -> Self {
         self.href = Some(href.into());
+        self
+    }
+
+    /// Sets the URL at which the relation's linkage is read and changed: JSON:API's `links.self`.
+    pub fn linkage_href(mut self, href: impl Into<Href>) -> Self {
+        self.linkage_href = Some(Box::new(href.into()));
+        self
+    }
+
+    /// Sets a member of the relationship's `meta` in JSON:API. The naming policy applies to `name`.
+    pub fn meta<'v>(mut self, name: impl Into<Name>, value: impl Into<Value<'v>>) -> Self {
+        let mut name = name.into();
+        self.owner.context.rename_attribute(&mut name);
+        self.meta.get_or_insert_default().set(name, value.into());
         self
     }
 
@@ -131,7 +149,8 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
 
     /// Says that the targets are unknown. The relation is then its href, or is left out.
     pub fn unloaded(mut self) {
-        if self.href.is_some()
+        let has_linkage_details = self.linkage_href.is_some() || self.meta.is_some();
+        if (self.href.is_some() || has_linkage_details && self.owner.context.writes_linkage())
             && let Some(open) = self.open()
         {
             open.relation.linkage = Linkage::Unloaded;
@@ -170,6 +189,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         role == Role::Reference
             && self.href.is_some()
             && self.association.cardinality() == Cardinality::Many
+            && self.owner.linkage_of.is_none()
     }
 
     /// `None` leaves the relation out.
@@ -186,8 +206,15 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         }
         let mut name = self.association.name.name.to_name();
         owner.context.rename_relation(&mut name);
-        let is_listed = owner.fieldset.is_none_or(|fields| fields.contains(name.as_str()));
-        let is_wanted = is_named || place.include.is_none() && !self.association.is_optional();
+        let (is_listed, is_default) = match owner.linkage_of {
+            Some(wanted) if wanted != self.association.name() => return None,
+            Some(_) => (true, false),
+            None => (
+                owner.fieldset.is_none_or(|fields| fields.contains(name.as_str())),
+                place.include.is_none() && !self.association.is_optional(),
+            ),
+        };
+        let is_wanted = is_named || is_default;
         let embeds = is_wanted && !self.is_link && place.role == Role::Whole;
         if !(is_listed || is_named && embeds) {
             return None;
@@ -217,6 +244,12 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         relation.is_listed = is_listed;
         if relation.href.is_some() || self.href.is_some() {
             relation.href = self.href.take();
+        }
+        if relation.linkage_href.is_some() || self.linkage_href.is_some() {
+            relation.linkage_href = self.linkage_href.take();
+        }
+        if relation.meta.is_some() || self.meta.is_some() {
+            relation.meta = self.meta.take();
         }
         if relation.title.is_some() || association.title.is_some() {
             relation.title =

@@ -36,6 +36,10 @@ impl Include {
         self.0.get(name)
     }
 
+    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.0.keys().copied()
+    }
+
     /// Adds a path that may start at any of `types`, since a collection can be mixed. The error
     /// says which name none of them has.
     fn add(

@@ -35,6 +35,9 @@ pub trait Sink {
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error>;
     fn member(&mut self, member: &Resource<'_>) -> Result<(), Error>;
     fn end(&mut self, head: &Resource<'_>) -> Result<(), Error>;
+    fn linkage(&mut self, holder: &Resource<'_>) -> Result<(), Error> {
+        self.resource(holder)
+    }
     fn none(&mut self) -> Result<(), Error> {
         Err(Error::new(NoResource))
     }

@@ -1,14 +1,16 @@
 //! The runner's way in to what users must not depend on.
 
 use crate::base::{Error, Limits};
-use crate::mapping::{Context, Policy, Selection};
+use crate::mapping::{Context, Policy, ResourceBuilder, Selection};
 use crate::model::{Choice, Description, Field, Form, Problem, Request, ValueRole};
 use crate::read::ReadContext;
 use crate::text::Name;
 use crate::value::Value;
 use crate::write::{Base, WriteContext};
 
-pub use crate::mapping::{Settings, Sink, Workspace, emit_collection, mistakes, reachable};
+pub use crate::mapping::{
+    Refusal, Settings, Sink, Workspace, emit_collection, emit_linkage, mistakes, reachable,
+};
 pub use crate::model::{Address, ChoiceIndex, Edit, Variables, is_url};
 pub use crate::text::{MediaType, split_list};
 pub use crate::value::parse_bool;
@@ -145,4 +147,29 @@ pub fn choice_url(choice: &Choice) -> Option<&str> {
 
 pub fn relation_key(field: &Field) -> Option<&'static str> {
     field.relation_key
+}
+
+/// A declared relation's name as clients see it.
+pub fn public_relation_name(declared: &str, context: &Context<'_>) -> Name {
+    context.relation_name(declared)
+}
+
+/// Adds a form whose names and words are as clients see them already.
+pub fn add_spelled_form(resource: &mut ResourceBuilder<'_, '_>, form: Form) {
+    resource.spelled_form(form);
+}
+
+/// A translated copy of `field` under another name.
+pub fn renamed(field: &Field, name: &str, context: &Context<'_>) -> Field {
+    let mut field = field.clone();
+    field.name = name.into();
+    context.translate_field(&mut field);
+    field
+}
+
+/// The name of the first query parameter that is not UTF-8, which `query_pairs` would have mended.
+pub fn undecodable_parameter(request: &Request) -> Option<String> {
+    let is_broken = |pair: &&str| percent_encoding::percent_decode_str(pair).decode_utf8().is_err();
+    let pair = request.query().split('&').find(is_broken)?;
+    form_urlencoded::parse(pair.as_bytes()).next().map(|(name, _)| name.into_owned())
 }

@@ -178,3 +178,31 @@ fn has_doubtful_plural(key: &Ident) -> bool {
     let Some(stem) = name.strip_suffix("_ids") else { return false };
     DOUBTFUL.iter().any(|end| stem.ends_with(end)) && !REGULAR.iter().any(|end| stem.ends_with(end))
 }
+
+/// How a field appears in its resource, for the derives that must agree with that.
+pub(crate) struct Shown {
+    pub(crate) name: String,
+    pub(crate) label: Option<String>,
+    pub(crate) is_relation: bool,
+    /// The token of its `if`.
+    pub(crate) condition: Option<Ident>,
+}
+
+/// One for each named field. Mistakes in the attributes are left for `ToResource` to report.
+pub(crate) fn shown_fields(input: &syn::DeriveInput, fields: &syn::FieldsNamed) -> Vec<Shown> {
+    let unreported = &Errors::default();
+    let mut options = Options::from_attributes(&input.attrs, "relmap", unreported);
+    let serde = Serde::parse(&input.attrs, Direction::Serialize, unreported);
+    let rule = options.one_of("rename_all", RenameAll::NAMES).or(serde.rename_all);
+    let parsed = fields.named.iter().filter_map(|field| Field::parse(field, rule, unreported));
+    let shown = |(field, mut options): (Field<'_>, Options<'_>)| Shown {
+        name: field.name,
+        label: options
+            .string("label")
+            .or_else(|| options.string("title"))
+            .map(|label| label.value()),
+        is_relation: matches!(field.role, Role::Relation(_)),
+        condition: options.given("if").cloned(),
+    };
+    parsed.map(shown).collect()
+}

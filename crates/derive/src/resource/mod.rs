@@ -12,6 +12,7 @@ mod enums;
 mod fields;
 mod identity;
 mod mapping;
+mod meta;
 mod orm;
 mod relation;
 mod structs;
@@ -22,6 +23,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Data, DataStruct, DeriveInput, Fields, LitStr};
 
+pub(crate) use self::fields::{Shown, shown_fields};
 use self::mapping::Mapping;
 use crate::errors::Errors;
 use crate::options::Options;

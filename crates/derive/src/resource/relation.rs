@@ -9,7 +9,7 @@ use super::calls::{call, to_value};
 use super::fields::{Cardinality, Field, Role};
 use super::mapping::Mapping;
 use super::template::Scope;
-use super::{bounds, orm};
+use super::{bounds, meta, orm};
 use crate::options::Options;
 
 pub(super) fn from_field(
@@ -152,8 +152,19 @@ fn start(
             };
         }
     });
-    let statements =
-        quote!(let relation = __resource.relation(const { &#association }) #link_if; #href);
+    let linkage_href = options.expr("linkage_href").map(|source| {
+        let href = scope.href(&source, &[]);
+        quote! {
+            let relation = match #href {
+                ::core::option::Option::Some(href) => relation.linkage_href(href),
+                ::core::option::Option::None => relation,
+            };
+        }
+    });
+    let meta = options.expr("meta").as_ref().map(meta::members).map(|members| {
+        quote!(let relation = #members.fold(relation, |relation, (name, value)| relation.meta(name, value));)
+    });
+    let statements = quote!(let relation = __resource.relation(const { &#association }) #link_if; #href #linkage_href #meta);
     mapping.associations.push(association);
     statements
 }

@@ -11,7 +11,7 @@ use super::calls::conditional;
 use super::identity::{identity, version};
 use super::mapping::Mapping;
 use super::template::Scope;
-use super::{attribute, bounds, controls, relation, view};
+use super::{attribute, bounds, controls, meta, relation, view};
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, RenameAll, Serde};
@@ -45,6 +45,7 @@ pub(super) fn map(
     let identity = identity(&scope, options, &mut mapping);
     mapping.body.extend(identity.clone());
     mapping.body.extend(base.map(|base| quote_spanned!(base.span()=> __relmap::Mapper::map(&#base, self, __resource)?; #identity)));
+    mapping.body.extend(meta::of_resource(options, "linkage_meta", &quote!(Linkage)));
     if fields.iter().all(|field| field.role != Role::Flattened) {
         mapping.body.extend(quote!(if __resource.is_reference() {
             return ::core::result::Result::Ok(());
@@ -74,6 +75,8 @@ pub(super) fn map(
     }
 
     mapping.body.extend(version(&scope, options));
+    mapping.body.extend(meta::of_resource(options, "meta", &quote!(Resource)));
+    mapping.body.extend(meta::of_resource(options, "document_meta", &quote!(Document)));
     each(options, "attribute", &mut mapping, attribute::computed);
     each(options, "has_one", &mut mapping, |options, mapping| {
         relation::computed(Cardinality::One, options, &scope, mapping)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use relmap_core::format::{CollectionWriter, WriteContext, plain};
 use relmap_core::{Attribute, Error, Form, Link, Rel, Resource};
 
-use crate::table::Table;
+use crate::table::{Sorting, Table};
 use crate::view::{Owner, View};
 use crate::{Options, page, text};
 
@@ -38,7 +38,7 @@ pub(crate) fn begin(
     view.links(head.other_links().filter(|link| !is_paging(link)));
     view.head_attributes(head);
     view.forms(&plain::forms_with_link_forms(head), Form::is_query);
-    let table = Table::new(Owner::Page, Rel::ITEM.as_str().into());
+    let table = Table::new(Owner::Page, Rel::ITEM.as_str().into(), Sorting::of(head));
     Ok(Box::new(Members { options, table, count: 0, ending }))
 }
 

@@ -39,7 +39,10 @@ impl View<'_> {
             given.entry(name).or_default().push(value);
         }
         Cow::Owned(form.into_owned().map_fields(|field| match given.get(field.name().as_str()) {
-            Some(values) if field.kind() != InputKind::Hidden => field.with_value(values.clone()),
+            // A listing has filled its order in already, with repeats joined.
+            Some(values) if field.kind() != InputKind::Hidden && !field.is_sort_order() => {
+                field.with_value(values.clone())
+            }
             _ => field,
         }))
     }
@@ -91,14 +94,16 @@ impl View<'_> {
             self.html.raw(r#"<button type="submit" class="default" tabindex="-1" aria-hidden="true"></button>"#);
         }
         self.csrf_token(form);
-        Fields::write(self, form, index);
         let verb = if *form.method() == Method::POST { "Submit" } else { "Save" };
         let button = if has_heading && *form.method() != Method::DELETE {
             self.context.translate(verb)
         } else {
             title.as_str().into()
         };
-        self.html.element("button", &[("type", Some("submit"))], &button).raw("</form>\n");
+        Fields::write(self, form, index, |view| {
+            view.html.element("button", &[("type", Some("submit"))], &button);
+        });
+        self.html.raw("</form>\n");
     }
 
     fn csrf_token(&mut self, form: &Form) {

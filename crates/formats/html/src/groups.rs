@@ -50,7 +50,13 @@ impl<'i> Item<'i> {
 }
 
 impl<'f, 'v> Fields<'f, 'v> {
-    pub(crate) fn write(view: &'f mut View<'v>, form: &'f Form, index: usize) {
+    /// `write_button` puts the form's own button after the main fields, and before any that are folded away.
+    pub(crate) fn write(
+        view: &'f mut View<'v>,
+        form: &'f Form,
+        index: usize,
+        write_button: impl FnOnce(&mut View<'v>),
+    ) {
         let demanded = form
             .fields()
             .filter(|field| field.is_required())
@@ -63,8 +69,35 @@ impl<'f, 'v> Fields<'f, 'v> {
         // The token of a failed form is written afresh, and HTML allows no input without a name.
         let token = view.options.csrf.as_ref().map(|csrf| csrf.field.as_str());
         items.retain(|item| !matches!(item, Item::Field(field) if field.name().is_empty() || token == Some(field.name())));
-        Self { view, form, index, ids: 0, demanded, focuses_next: false }
-            .items(&items, Holder { name: "", label: "" });
+        let (secondary, main): (Vec<_>, Vec<_>) =
+            items.into_iter().partition(|item| item.field().is_secondary());
+        let mut fields = Self { view, form, index, ids: 0, demanded, focuses_next: false };
+        fields.items(&main, Holder { name: "", label: "" });
+        write_button(fields.view);
+        if !secondary.is_empty() {
+            fields.folded(&secondary);
+        }
+    }
+
+    /// They are open to view whenever one of them counts.
+    fn folded(&mut self, items: &[Item<'_>]) {
+        let counts = |field: &Field| {
+            let is_filled = field
+                .value()
+                .is_some_and(|value| value.as_list().iter().any(|item| !item.to_text().is_empty()));
+            is_filled || field.is_required() || field.errors().len() > 0
+        };
+        self.view
+            .html
+            .start("details", &[("open", flag(items.iter().any(|item| counts(item.field()))))]);
+        self.view.phrase("summary", &[], if self.form.is_query() { "Filters" } else { "More" });
+        self.items(items, Holder { name: "", label: "" });
+        self.view.phrase(
+            "button",
+            &[("type", Some("submit"))],
+            if self.form.is_query() { "Apply" } else { "Submit" },
+        );
+        self.view.html.raw("</details>\n");
     }
 
     fn next_id(&mut self) -> String {
@@ -95,7 +128,13 @@ impl<'f, 'v> Fields<'f, 'v> {
     }
 
     fn field(&mut self, field: &Field, holder: Holder<'_>) {
-        let (id, label) = (self.next_id(), holder.label_of(field));
+        let (id, mut label) = (self.next_id(), holder.label_of(field));
+        // Under the legend "Price", "Price is at most" need not say it again.
+        let legend = field.fieldset().filter(|_| field.is_secondary());
+        if let Some(rest) = legend.and_then(|legend| label.strip_prefix(legend)?.strip_prefix(' '))
+        {
+            label = rest.to_owned();
+        }
         let has_focus = field.kind() != InputKind::Hidden && std::mem::take(&mut self.focuses_next);
         let is_demanded = self.demanded.contains(field.name().as_str());
         self.view.field(Control {

@@ -3,7 +3,7 @@
 use relmap_core::format::plain;
 use relmap_core::{Cardinality, Link, Relation, Resource, Value};
 
-use crate::table::Table;
+use crate::table::{Sorting, Table};
 use crate::text;
 use crate::view::{Owner, View};
 
@@ -19,17 +19,22 @@ impl View<'_> {
         self.html.raw("</article>\n");
     }
 
-    /// Opens the page's `<article>`, with its heading and any riding problem.
-    pub(crate) fn begin_article(&mut self, class: &str, resource: &Resource<'_>, title: &str) {
+    /// The start tag of the element that stands for a resource.
+    pub(crate) fn resource_tag(&mut self, element: &str, class: &str, resource: &Resource<'_>) {
         let id = resource.id().map(|id| id.to_text());
         self.html.start(
-            "article",
+            element,
             &[
                 ("class", Some(class)),
                 ("data-type", Some(resource.type_name())),
                 ("data-id", id.as_deref()),
             ],
         );
+    }
+
+    /// Opens the page's `<article>`, with its heading and any riding problem.
+    pub(crate) fn begin_article(&mut self, class: &str, resource: &Resource<'_>, title: &str) {
+        self.resource_tag("article", class, resource);
         self.html.raw("<header>").element("h1", &[], title);
         if let Some(href) = resource.href() {
             let label = plain::variable_text(href.as_str());
@@ -105,7 +110,7 @@ impl View<'_> {
     fn targets_table(&mut self, relation: &Relation<'_>, rel: String) {
         // A relation's own URL, in the header, is the page's link for this rel.
         let owner = if relation.href().is_some() { Owner::Nested } else { Owner::Page };
-        let mut table = Table::new(owner, rel);
+        let mut table = Table::new(owner, rel, Sorting::default());
         for target in relation.targets() {
             table.add(self, target);
         }

@@ -39,10 +39,10 @@ impl<'v> View<'v> {
     }
 
     /// What `write` writes, apart from the page.
-    pub(crate) fn capture(&self, write: impl FnOnce(&mut View<'_>)) -> Vec<u8> {
+    pub(crate) fn capture(&self, write: impl FnOnce(&mut View<'_>)) -> String {
         let mut markup = Vec::new();
         write(&mut View::new(self.options, self.context, &mut markup));
-        markup
+        String::from_utf8_lossy(&markup).into_owned()
     }
 
     /// An element with some of our own words, which the application may translate.

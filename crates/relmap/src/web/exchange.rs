@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use relmap_core::{Form, Problem, Request, Selection, ToResource};
 
 use super::request_head::{RequestHead, RequestLine};
-use crate::Runner;
+use crate::{Columns, Listing, Runner};
 
 /// Shared by the layer and the extractors, so that a value added by one reaches the mappers.
 #[derive(Debug, Clone)]
@@ -123,6 +123,11 @@ impl Exchange {
             }
             Ok(())
         })
+    }
+
+    /// As [`Runner::listing`].
+    pub fn listing<T: ToResource + Columns>(&self) -> Result<Listing<T>, Problem> {
+        self.with_request(|request| self.runner().listing(request))
     }
 
     /// As [`Runner::selection`].

@@ -92,6 +92,27 @@ macro_rules! __web_types {
             }
         }
 
+        /// Extracts the order, conditions, page and selection that the client asks of a list of `T`.
+        /// It dereferences to [`Listing`](relmap::Listing), and refuses any other parameter with a 400.
+        pub struct Listed<T: $crate::ToResource + $crate::Columns>($crate::Listing<T>);
+
+        impl<T: $crate::ToResource + $crate::Columns> ::std::ops::Deref for Listed<T> {
+            type Target = $crate::Listing<T>;
+
+            fn deref(&self) -> &$crate::Listing<T> {
+                &self.0
+            }
+        }
+
+        impl<T: $crate::ToResource + $crate::Columns> ::std::fmt::Debug for Listed<T>
+        where
+            $crate::Listing<T>: ::std::fmt::Debug,
+        {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+
         /// Extracts what a write expects of its resource: `If-Match`, `If-None-Match`, and the
         /// version that a form carries.
         ///

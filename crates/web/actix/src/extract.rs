@@ -6,10 +6,10 @@ use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use relmap::__private::web::{BodyBuffer, Exchange};
-use relmap::{BodyLimits, Problem, ToForm, ToResource};
+use relmap::{BodyLimits, Columns, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::{CurrentRequest, Precondition, Selected, Submission};
+use crate::{CurrentRequest, Listed, Precondition, Selected, Submission};
 
 fn exchange(request: &HttpRequest) -> Result<Exchange, Problem> {
     Exchange::found(request.extensions().get())
@@ -39,6 +39,15 @@ impl<T: ToResource> FromRequest for Selected<T> {
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
         ready(exchange(request).and_then(|exchange| Self::new(&exchange)))
+    }
+}
+
+impl<T: ToResource + Columns> FromRequest for Listed<T> {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(exchange(request).and_then(|exchange| exchange.listing()).map(Self))
     }
 }
 

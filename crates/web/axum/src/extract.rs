@@ -6,10 +6,10 @@ use axum::http::request::Parts;
 use futures_util::StreamExt;
 use http_body_util::LengthLimitError;
 use relmap::__private::web::{BodyBuffer, Exchange};
-use relmap::{BodyLimits, Problem, ToForm, ToResource};
+use relmap::{BodyLimits, Columns, Problem, ToForm, ToResource};
 use serde::de::DeserializeOwned;
 
-use crate::{CurrentRequest, Precondition, Selected, Submission};
+use crate::{CurrentRequest, Listed, Precondition, Selected, Submission};
 
 fn exchange(extensions: &Extensions) -> Result<Exchange, Problem> {
     Exchange::found(extensions.get())
@@ -36,6 +36,14 @@ impl<S: Sync, T: ToResource> FromRequestParts<S> for Selected<T> {
 
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
         Self::new(&exchange(&parts.extensions)?)
+    }
+}
+
+impl<S: Sync, T: ToResource + Columns> FromRequestParts<S> for Listed<T> {
+    type Rejection = Problem;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Problem> {
+        exchange(&parts.extensions)?.listing().map(Self)
     }
 }
 

@@ -25,6 +25,8 @@ pub struct Field {
     accept: Option<CompactString>,
     pub(crate) is_required: bool,
     is_read_only: bool,
+    is_secondary: bool,
+    is_sort_order: bool,
     pub(crate) is_multiple: bool,
     pub(crate) is_json_text: bool,
     pub(crate) left_out: LeftOut,
@@ -100,6 +102,8 @@ impl Field {
             accept: None,
             is_required: false,
             is_read_only: false,
+            is_secondary: false,
+            is_sort_order: false,
             is_multiple: false,
             is_json_text: false,
             left_out: LeftOut::Empty,
@@ -183,6 +187,10 @@ impl Field {
         is_read_only, with_read_only;
         /// Whether it takes a list of values.
         is_multiple, with_multiple;
+        /// Whether a page may fold it away until it is wanted, as with a search's finer conditions.
+        is_secondary, with_secondary;
+        /// Whether it orders a list: its choices are names of attributes, with `-` for descending.
+        is_sort_order, with_sort_order;
     }
 
     bounds! {

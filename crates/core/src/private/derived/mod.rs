@@ -21,7 +21,7 @@ pub use shapes::{
 };
 pub use values::{
     AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_value,
-    origin_of, segment, serializer, title, variant,
+    meta_members, origin_of, segment, serializer, title, variant,
 };
 
 pub use crate::mapping::{keep_key, prefer_loaded};

@@ -9,7 +9,8 @@ use super::TypeProbe;
 use crate::base::Error;
 use crate::mapping::{ResourceBuilder, ToResource};
 use crate::model::{Address, Description, check_segment};
-use crate::value::Value;
+use crate::text::Name;
+use crate::value::{Map, Value};
 
 #[derive(Debug)]
 pub struct Probe<T>(pub T);
@@ -120,3 +121,13 @@ pub trait NoResource {
 }
 
 impl<T: ?Sized> NoResource for TypeProbe<T> {}
+
+/// The members of what a `meta` function returned.
+pub fn meta_members(value: Value<'_>) -> Result<impl Iterator<Item = (Name, Value<'_>)>, Error> {
+    let map = match value {
+        Value::Null => Map::new(),
+        Value::Object(map) => map,
+        _ => return Err(Error::new("a `meta` function must return a struct, a map or `None`")),
+    };
+    Ok(map.into_entries().map(|(name, value)| (Name::from(&*name), value)))
+}
