@@ -16,6 +16,19 @@ test('browses, searches and pages without JavaScript', async () => {
   assert.equal(await page.textContent('h1'), name);
 });
 
+test('sorts by a heading and keeps a finer filter', async () => {
+  const page = await open('/tracks', { javaScriptEnabled: false, viewport: { width: 360, height: 640 } });
+  await page.click('summary');
+  await page.getByRole('group', { name: 'Milliseconds' }).getByLabel('is at least').fill('5000000');
+  await press(page, 'button', 'Apply');
+  await press(page, 'link', 'Milliseconds');
+  await press(page, 'link', 'Milliseconds');
+  assert.deepEqual(await page.locator('td[data-name=milliseconds]').allTextContents(), ['5286953', '5088838']);
+  assert.equal(await page.textContent('[aria-sort=descending]'), 'Milliseconds');
+  assert.ok(await page.getByRole('group', { name: 'Milliseconds' }).isVisible());
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+});
+
 test('creates, fails, mends, edits and deletes an artist whose name is markup', async () => {
   const markup = '<img src=x onerror="document.title=1"><b>Bold</b>';
   const page = await open('/artists');

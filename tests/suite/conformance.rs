@@ -238,8 +238,14 @@ fn every_json_file_of_yaks_is_read_without_loss() {
 fn each_json_api_must_has_a_test_or_is_the_applications_job() {
     let text = shared_text("conformance/json-api/normative-statements-1.1.json");
     let statements: Value = serde_json::from_str(&text[text.find('{').unwrap()..]).unwrap();
-    let (tests, page) =
-        (include_str!("json_api.rs"), include_str!("../../docs/formats/json-api.md"));
+    let (tests, page) = (
+        concat!(
+            include_str!("json_api.rs"),
+            include_str!("linkage.rs"),
+            include_str!("lists/store.rs")
+        ),
+        include_str!("../../docs/formats/json-api.md"),
+    );
     let musts = items(&statements["included"])
         .iter()
         .filter(|statement| statement["attributes"]["level"] == "MUST");

@@ -17,6 +17,8 @@ mod html;
 mod identity;
 mod input;
 mod json_api;
+mod linkage;
+mod lists;
 mod negotiation;
 mod outside_tools;
 mod paging;

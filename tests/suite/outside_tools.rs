@@ -47,6 +47,12 @@ fn javascript_readers() {
 }
 
 #[test]
+#[ignore = "needs RELMAP_FIXTURES and npm packages"]
+fn orbit() {
+    against_chinook("node", "orbit_to_one.js");
+}
+
+#[test]
 #[ignore = "needs RELMAP_FIXTURES and a Python package"]
 fn python_collection_json() {
     against_chinook("python3", "read_collection_json.py");
@@ -89,6 +95,8 @@ fn vnu_finds_no_errors() {
         "/albums?filter%5Btitle%5D=a&page%5Bnumber%5D=2",
         "/albums/1",
         "/tracks",
+        "/tracks?sort=-name,id&filter%5Bcomposer%5D%5Bnull%5D=true",
+        "/albums/1/relationships/artist",
         "/tracks/1",
         "/nope",
     ];

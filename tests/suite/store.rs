@@ -119,6 +119,7 @@ fn its_documents_fit_the_schemas() {
         "/artists/1?include=albums.tracks.album",
         "/artists/1/albums",
         "/albums/1",
+        "/albums/1/relationships/artist",
         "/tracks?include=album.tracks",
         "/nope",
         "/albums?include=nope",
@@ -297,7 +298,7 @@ fn a_refused_request_changes_nothing() {
         ("PATCH", "/albums/1", r#"{"title":"A","artist":99}"#, 422),
         ("POST", "/albums/1/cover", "{}", 422),
         ("GET", "/artists/99/albums", "", 404),
-        ("GET", "/artists?sort=name", "", 400),
+        ("GET", "/artists?sort=nope", "", 400),
         ("GET", "/tracks?page%5Bsize%5D=501", "", 400),
     ] {
         assert_eq!(

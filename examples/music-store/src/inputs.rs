@@ -6,22 +6,6 @@ use serde::Deserialize;
 use crate::resources::{Album, Artist};
 
 #[derive(Deserialize, Form)]
-#[form(name = "search", title = "Search", method = "GET")]
-pub(crate) struct NameSearch {
-    #[serde(rename = "filter[name]", default)]
-    #[form(kind = "search", label = "Name")]
-    pub(crate) text: String,
-}
-
-#[derive(Deserialize, Form)]
-#[form(name = "search", title = "Search", method = "GET")]
-pub(crate) struct TitleSearch {
-    #[serde(rename = "filter[title]", default)]
-    #[form(kind = "search", label = "Title")]
-    pub(crate) text: String,
-}
-
-#[derive(Deserialize, Form)]
 #[form(name = "create", title = "New artist", resource = Artist)]
 pub(crate) struct ArtistInput {
     #[form(label = "Name", min_length = 1, max_length = 120)]
@@ -48,6 +32,13 @@ pub(crate) struct AlbumInput {
 pub(crate) struct AlbumChanges {
     pub(crate) title: Option<String>,
     pub(crate) artist: Option<i64>,
+}
+
+/// The body at an album's `relationships/artist`.
+#[derive(Deserialize, Form)]
+pub(crate) struct AlbumArtist {
+    #[form(relation = Artist)]
+    pub(crate) artist: i64,
 }
 
 /// One such PATCH, published as a form.

@@ -1,8 +1,9 @@
 //! What clients see.
 
-use relmap::{Context, Form, MaybeLoaded, ToForm, ToResource};
+use relmap::{Columns, Context, Form, MaybeLoaded, ToForm, ToResource};
+use rusqlite::types::Value;
 
-use crate::inputs::{AlbumInput, AlbumTitle, ArtistInput, CoverInput, NameSearch, TitleSearch};
+use crate::inputs::{AlbumInput, AlbumTitle, ArtistInput, CoverInput};
 
 #[derive(ToResource)]
 #[relmap(type = "store", href = "/", title = "Music store")]
@@ -11,21 +12,25 @@ use crate::inputs::{AlbumInput, AlbumTitle, ArtistInput, CoverInput, NameSearch,
 #[relmap(link(rel = "tracks", href = "/tracks"))]
 pub(crate) struct Home;
 
-#[derive(ToResource)]
+#[derive(ToResource, Columns)]
+#[list(value_type = Value)]
 #[relmap(
     type = "artists",
     href = "/artists/{id}",
     link(rel = "collection", href = "/artists", title = "All artists")
 )]
 pub(crate) struct Artist {
+    #[list(sort, filter, column = "ArtistId")]
     pub(crate) id: i64,
     #[relmap(title)]
+    #[list(sort, filter, bare = "contains", column = "Name")]
     pub(crate) name: Option<String>,
     #[relmap(has_many, optional, href = "/artists/{id}/albums")]
     pub(crate) albums: MaybeLoaded<Vec<Album>>,
 }
 
-#[derive(ToResource)]
+#[derive(ToResource, Columns)]
+#[list(value_type = Value)]
 #[relmap(
     type = "albums",
     href = "/albums/{id}",
@@ -33,31 +38,39 @@ pub(crate) struct Artist {
 )]
 #[relmap(link(rel = "cover", href = "/albums/{id}/cover", render = "attachment", if = |album, _| album.has_cover))]
 pub(crate) struct Album {
+    #[list(sort, filter, column = "AlbumId")]
     pub(crate) id: i64,
     #[relmap(title)]
+    #[list(sort, filter, bare = "contains", column = "Title")]
     pub(crate) title: String,
     #[relmap(skip)]
     pub(crate) has_cover: bool,
     #[relmap(skip)]
     pub(crate) artist_id: i64,
-    #[relmap(has_one, key = artist_id)]
+    #[relmap(has_one, key = artist_id, linkage_href = "/albums/{id}/relationships/artist")]
     pub(crate) artist: MaybeLoaded<Option<Artist>>,
     #[relmap(has_many, href = "/albums/{id}/tracks")]
     pub(crate) tracks: MaybeLoaded<Vec<Track>>,
 }
 
-#[derive(ToResource)]
+#[derive(ToResource, Columns)]
+#[list(value_type = Value)]
 #[relmap(
     type = "tracks",
     href = "/tracks/{id}",
     link(rel = "collection", href = "/tracks", title = "All tracks")
 )]
 pub(crate) struct Track {
+    #[list(sort, filter, column = "TrackId")]
     pub(crate) id: i64,
     #[relmap(title)]
+    #[list(sort, filter, bare = "contains", column = "Name")]
     pub(crate) name: String,
+    #[list(sort, filter, column = "Composer")]
     pub(crate) composer: Option<String>,
+    #[list(sort, filter, column = "Milliseconds")]
     pub(crate) milliseconds: i64,
+    #[list(sort, filter, column = "UnitPrice")]
     pub(crate) unit_price: f64,
     #[relmap(skip)]
     pub(crate) album_id: Option<i64>,
@@ -94,11 +107,11 @@ pub(crate) struct AlbumDetail {
 // The heads of the lists.
 
 #[derive(ToResource)]
-#[relmap(form(input = NameSearch), form(input = ArtistInput))]
+#[relmap( form(input = ArtistInput))]
 pub(crate) struct ArtistList;
 
 #[derive(ToResource)]
-#[relmap(form(input = TitleSearch), form(with = Self::create_form, action = "/albums"))]
+#[relmap( form(with = Self::create_form, action = "/albums"))]
 pub(crate) struct AlbumList {
     #[relmap(has_one, key_of = Artist, rel = "up", title = "Artist")]
     pub(crate) artist: Option<i64>,
@@ -113,7 +126,7 @@ impl AlbumList {
 }
 
 #[derive(ToResource)]
-#[relmap(form(input = NameSearch))]
+
 pub(crate) struct TrackList {
     #[relmap(has_one, key_of = Album, rel = "up", title = "Album")]
     pub(crate) album: Option<i64>,

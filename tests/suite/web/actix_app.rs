@@ -3,11 +3,12 @@ use std::sync::Arc;
 use actix_web::http::StatusCode;
 use actix_web::web::{self, Data, Json, Path, ServiceConfig, resource};
 use actix_web::{HttpResponse, Responder};
-use relmap::{BodyLimits, Problem, Runner};
+use relmap::{BodyLimits, Linkage, Problem, Runner};
 use relmap_actix::*;
 
 use super::{Bomb, Greeting, PostInput, Record, User, posts};
-use crate::support::fixtures::{Post, post};
+use crate::lists::{Order, answer, summary};
+use crate::support::fixtures::{Post, person, post};
 use crate::support::http::Server;
 
 fn routes(config: &mut ServiceConfig) {
@@ -56,6 +57,12 @@ fn routes(config: &mut ServiceConfig) {
         .service(resource("/panic").get(async || -> String { panic!("secret handler") }))
         .service(resource("/bomb").get(async || Hypermedia(Bomb)))
         .service(resource("/greeting").get(greet))
+        .service(resource("/orders").get(async |listed: Listed<Order>| {
+            Hypermedia(answer(&listed)).customize().insert_header(("x-asked", summary(&listed)))
+        }))
+        .service(resource("/posts/1/relationships/author").get(async || {
+            Hypermedia(Linkage::new(Post { author: Some(person(7)), ..post(1) }, "author"))
+        }))
         .service(
             resource("/selected")
                 .get(async |selected: Selected<Post>| selected.includes("comments").to_string()),

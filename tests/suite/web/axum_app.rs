@@ -4,11 +4,12 @@ use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use axum::routing::{get, post as on_post};
 use axum::{Extension, Json, Router};
-use relmap::{BodyLimits, Problem, Runner};
+use relmap::{BodyLimits, Linkage, Problem, Runner};
 use relmap_axum::*;
 
 use super::{Bomb, Greeting, PostInput, Record, User, posts};
-use crate::support::fixtures::{Post, post};
+use crate::lists::{Order, answer, summary};
+use crate::support::fixtures::{Post, person, post};
 use crate::support::http::Server;
 
 fn routes(runner: &Runner, record: &Arc<Record>) -> Router {
@@ -53,6 +54,18 @@ fn routes(runner: &Runner, record: &Arc<Record>) -> Router {
         .route("/panic", get(async || -> StatusCode { panic!("secret handler") }))
         .route("/bomb", get(async || Hypermedia(Bomb)))
         .route("/greeting", get(greet))
+        .route(
+            "/orders",
+            get(async |listed: Listed<Order>| {
+                ([("x-asked", summary(&listed))], Hypermedia(answer(&listed)))
+            }),
+        )
+        .route(
+            "/posts/1/relationships/author",
+            get(async || {
+                Hypermedia(Linkage::new(Post { author: Some(person(7)), ..post(1) }, "author"))
+            }),
+        )
         .route(
             "/selected",
             get(async |selected: Selected<Post>| selected.includes("comments").to_string()),

@@ -203,3 +203,16 @@ pub fn streams(Site { server, record }: &Site) {
     assert_eq!(*record.causes.lock().unwrap(), ["secret cursor"]);
     assert_eq!(server.get("/stream/0?include=nope", "*/*").status, 400);
 }
+
+pub fn lists_and_linkage(Site { server, .. }: &Site) {
+    let list = server
+        .get("/api/orders?sort=-total&filter%5Bis_gift%5D=true", "application/prs.hal-forms+json");
+    assert_eq!(list.header("x-asked"), "total Descending; is_gift Eq Bool true");
+    assert_eq!(list.json()["_templates"]["search"]["target"], "/api/orders");
+    let refused = server.get("/orders?sort=nope", "*/*");
+    assert_eq!((refused.status, &refused.json()["errors"][0]["parameter"]), (400, &json!("sort")));
+
+    let linkage = server.get("/api/posts/1/relationships/author", JSON_API).json();
+    assert_eq!(linkage["data"], json!({"type": "people", "id": "7"}));
+    assert_eq!(linkage["links"]["self"], "/api/posts/1/relationships/author");
+}

@@ -111,6 +111,7 @@ on_both!(
     nesting,
     forgotten_layer,
     extractors,
+    lists_and_linkage,
     body_limit_of_one_route,
     browsers,
     method_override,

@@ -1,27 +1,24 @@
 use axum::extract::{Path, State};
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
-use relmap::{Collection, Problem};
-use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
+use relmap::{Collection, Linkage, Problem, ToForm};
+use relmap_axum::{Created, Hypermedia, Listed, Precondition, Selected, Submission};
 
-use super::{List, One, page};
+use super::{List, One};
 use crate::Store;
 use crate::error::StoreError;
-use crate::inputs::{AlbumChanges, AlbumInput, CoverInput, TitleSearch};
+use crate::inputs::{AlbumArtist, AlbumChanges, AlbumInput, CoverInput};
 use crate::resources::{Album, AlbumDetail, AlbumList};
-use crate::store::{Cover, Db, Listing};
+use crate::store::{Cover, Db};
 
 /// All albums, or one artist's.
 pub(super) async fn list(
     State(store): State<Store>,
     artist: Option<Path<i64>>,
-    request: CurrentRequest,
-    selected: Selected<Album>,
-    search: Submission<TitleSearch>,
+    listed: Listed<Album>,
 ) -> List<Album> {
     let artist = artist.map(|Path(id)| id);
-    let listing = Listing { parent: artist, text: search.into_inner().text, page: page(&request)? };
-    let (albums, page) = store.read(move |db| db.list(listing, &selected)).await?;
+    let (albums, page) = store.read(move |db| db.list(artist, &listed)).await?;
     Ok(Hypermedia(Collection::new(albums).with_head(AlbumList { artist }).with_page(page)))
 }
 
@@ -71,6 +68,30 @@ pub(super) async fn change(
     updated.await.map(Hypermedia).map_err(|error| refusal(error, &input))
 }
 
+pub(super) async fn artist(
+    State(store): State<Store>,
+    Path(id): Path<i64>,
+    selected: Selected<Album>,
+) -> One<Linkage<AlbumDetail>> {
+    let album = store.read(move |db| db.album(id, &selected)).await?;
+    Ok(Hypermedia(Linkage::new(album, "artist")))
+}
+
+pub(super) async fn set_artist(
+    State(store): State<Store>,
+    Path(id): Path<i64>,
+    selected: Selected<Album>,
+    precondition: Precondition,
+    input: Submission<AlbumArtist>,
+) -> Result<StatusCode, Problem> {
+    let artist = input.artist;
+    let updated = update(store, id, selected, precondition, move |db| {
+        db.update_album(id, None, Some(artist))
+    });
+    updated.await.map_err(|error| refusal(error, &input))?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
 pub(super) async fn upload_cover(
     State(store): State<Store>,
     Path(id): Path<i64>,
@@ -101,9 +122,9 @@ async fn update(
 }
 
 /// An unknown artist is a fault in the form, so the client gets the form back.
-fn refusal<T: serde::de::DeserializeOwned>(
+fn refusal<T: serde::de::DeserializeOwned, F: ToForm>(
     error: StoreError,
-    input: &Submission<T, AlbumInput>,
+    input: &Submission<T, F>,
 ) -> Problem {
     match error {
         StoreError::UnknownArtist => input.reject_unknown_target("artist"),

@@ -1,23 +1,16 @@
 use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use relmap::{Collection, Problem};
-use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
+use relmap_axum::{Created, Hypermedia, Listed, Precondition, Selected, Submission};
 
-use super::{List, One, page};
+use super::{List, One};
 use crate::Store;
 use crate::error::StoreError;
-use crate::inputs::{ArtistChanges, ArtistInput, NameSearch};
+use crate::inputs::{ArtistChanges, ArtistInput};
 use crate::resources::{Artist, ArtistDetail, ArtistList};
-use crate::store::Listing;
 
-pub(super) async fn list(
-    State(store): State<Store>,
-    request: CurrentRequest,
-    selected: Selected<Artist>,
-    search: Submission<NameSearch>,
-) -> List<Artist> {
-    let listing = Listing { parent: None, text: search.into_inner().text, page: page(&request)? };
-    let (artists, page) = store.read(move |db| db.list(listing, &selected)).await?;
+pub(super) async fn list(State(store): State<Store>, listed: Listed<Artist>) -> List<Artist> {
+    let (artists, page) = store.read(move |db| db.list(None, &listed)).await?;
     Ok(Hypermedia(Collection::new(artists).with_head(ArtistList).with_page(page)))
 }
 

@@ -7,7 +7,7 @@ mod tracks;
 use axum::Router;
 use axum::extract::Path;
 use axum::routing::get;
-use relmap::{Collection, Page, Paging, Problem, Request, Violation};
+use relmap::{Collection, Problem};
 use relmap_axum::Hypermedia;
 
 use crate::Store;
@@ -35,18 +35,10 @@ pub(crate) fn all() -> Router<Store> {
             "/albums/{id}/cover",
             get(albums::cover).post(albums::upload_cover).put(albums::upload_cover),
         )
+        .route("/albums/{id}/relationships/artist", get(albums::artist).patch(albums::set_artist))
         .route("/albums/{id}/tracks", get(tracks::list))
         .route("/tracks", get(tracks::list))
         .route("/tracks/{id}", get(tracks::show))
-}
-
-/// Lists have one order, and JSON:API has a server refuse a `sort` that it cannot honour.
-fn page(request: &Request) -> Result<Page, Problem> {
-    if request.query_param("sort").is_some() {
-        return Err(Problem::new(400)
-            .with_violation(Violation::parameter("sort", "Lists are always in id order.")));
-    }
-    Paging::by_number().read(request)
 }
 
 /// The CURIE `store` expands to these URLs.

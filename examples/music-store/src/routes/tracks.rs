@@ -1,24 +1,20 @@
 use axum::extract::{Path, State};
 use relmap::Collection;
-use relmap_axum::{CurrentRequest, Hypermedia, Selected, Submission};
+use relmap_axum::{Hypermedia, Listed, Selected};
 
-use super::{List, One, page};
+use super::{List, One};
 use crate::Store;
-use crate::inputs::NameSearch;
+
 use crate::resources::{Track, TrackList};
-use crate::store::Listing;
 
 /// All tracks, or one album's.
 pub(super) async fn list(
     State(store): State<Store>,
     album: Option<Path<i64>>,
-    request: CurrentRequest,
-    selected: Selected<Track>,
-    search: Submission<NameSearch>,
+    listed: Listed<Track>,
 ) -> List<Track> {
     let album = album.map(|Path(id)| id);
-    let listing = Listing { parent: album, text: search.into_inner().text, page: page(&request)? };
-    let (tracks, page) = store.read(move |db| db.list(listing, &selected)).await?;
+    let (tracks, page) = store.read(move |db| db.list(album, &listed)).await?;
     Ok(Hypermedia(Collection::new(tracks).with_head(TrackList { album }).with_page(page)))
 }
 

@@ -1,5 +1,6 @@
 //! The SQLite database.
 
+mod clauses;
 mod details;
 mod read;
 mod tables;
@@ -12,7 +13,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rusqlite::{Connection, OpenFlags, TransactionBehavior};
 
-pub(crate) use self::read::Listing;
 use self::tables::Table;
 pub(crate) use self::write::Cover;
 use crate::error::StoreError;

@@ -1,21 +1,15 @@
 //! Reading rows, with only those relations that the client's selection includes.
 
-use relmap::{MaybeLoaded, Page, Selection};
-use rusqlite::Params;
+use relmap::{Listing, MaybeLoaded, Page, Selection, Test};
+use rusqlite::{Params, ToSql, params_from_iter};
 
 use super::Db;
+use super::clauses::{Filter, order};
 use super::tables::Table;
 use crate::error::StoreError;
 
 /// An `include` that goes back and forth multiplies the rows at each step.
 const MAX_RELATED_ROWS: usize = 100_000;
-
-/// One page of a search, among all rows or those of one parent.
-pub(crate) struct Listing {
-    pub(crate) parent: Option<i64>,
-    pub(crate) text: String,
-    pub(crate) page: Page,
-}
 
 /// A place in the tree of `include` paths.
 pub(crate) struct Scope<'s> {
@@ -33,29 +27,30 @@ impl Db<'_> {
             .ok_or(StoreError::NotFound)
     }
 
-    /// The rows in id order, and the page with their total.
+    /// One page of all rows or of one parent's, and the page with their total.
     pub(crate) fn list<T: Table>(
         &self,
-        Listing { parent, text, page }: Listing,
-        selection: &Selection,
+        parent: Option<i64>,
+        listing: &Listing<T>,
     ) -> Result<(Vec<T>, Page), StoreError> {
-        let of_parent = match T::PARENT.zip(parent) {
-            Some((table, id)) if self.exists(table, id)? => format!("{table}Id = ?1"),
-            Some(_) => return Err(StoreError::NotFound),
-            None => "?1 IS NULL".into(),
-        };
-        // Unlike LIKE, `instr` gives no meaning to `%` and `_`.
-        let filter = format!(
-            "WHERE {of_parent} AND (?2 = '' OR instr(lower({}), lower(?2)) > 0)",
-            T::SEARCHED
-        );
+        let mut filter = Filter::of(listing.conditions());
+        if let Some((table, id)) = T::PARENT.zip(parent) {
+            if !self.exists(table, id)? {
+                return Err(StoreError::NotFound);
+            }
+            filter.add(&format!("{table}Id"), &Test::Eq(id.into()));
+        }
+        let (page, clause) = (listing.page(), filter.clause());
         let total = self
             .connection
-            .prepare_cached(&format!("SELECT count(*) FROM {} {filter}", T::NAME))?
-            .query_row((parent, &text), |row| row.get(0))?;
-        let rows = self.scope(selection).rows(
-            &format!("{filter} ORDER BY {}Id LIMIT ?3 OFFSET ?4", T::NAME),
-            (parent, &text, page.size(), page.offset()),
+            .prepare_cached(&format!("SELECT count(*) FROM {} {clause}", T::NAME))?
+            .query_row(params_from_iter(&filter.values), |row| row.get(0))?;
+        let order = order(listing.sort(), &format!("{}Id", T::NAME));
+        let (size, offset) = (page.size(), page.offset());
+        let values = filter.values.iter().map(|value| value as &dyn ToSql);
+        let rows = self.scope(listing.selection()).rows(
+            &format!("{clause} {order} LIMIT ? OFFSET ?"),
+            params_from_iter(values.chain([&size as &dyn ToSql, &offset])),
         )?;
         Ok((rows, page.with_total(total)))
     }

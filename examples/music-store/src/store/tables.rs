@@ -1,18 +1,20 @@
 //! Which columns make each resource, and how its relations are loaded.
 
+use relmap::Columns;
 use relmap::MaybeLoaded::NotLoaded;
 use rusqlite::Row;
+use rusqlite::types::Value;
 
 use super::read::Scope;
 use crate::error::StoreError;
 use crate::resources::{Album, Artist, Track};
 
 /// Only these constants ever go into the text of a query.
-pub(crate) trait Table: Sized {
+pub(crate) trait Table: Sized + Columns<Column = &'static str, Value = Value> {
     /// Its id is the column `<NAME>Id`.
     const NAME: &str;
     const COLUMNS: &str;
-    const SEARCHED: &str;
+
     /// The table that its rows belong to.
     const PARENT: Option<&str>;
 
@@ -29,7 +31,7 @@ pub(crate) trait Table: Sized {
 impl Table for Artist {
     const NAME: &str = "Artist";
     const COLUMNS: &str = "ArtistId, Name";
-    const SEARCHED: &str = "Name";
+
     const PARENT: Option<&str> = None;
 
     fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
@@ -45,7 +47,7 @@ impl Table for Artist {
 impl Table for Album {
     const NAME: &str = "Album";
     const COLUMNS: &str = "AlbumId, Title, ArtistId";
-    const SEARCHED: &str = "Title";
+
     const PARENT: Option<&str> = Some(Artist::NAME);
 
     fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
@@ -70,7 +72,7 @@ impl Table for Album {
 impl Table for Track {
     const NAME: &str = "Track";
     const COLUMNS: &str = "TrackId, Name, Composer, Milliseconds, UnitPrice, AlbumId";
-    const SEARCHED: &str = "Name";
+
     const PARENT: Option<&str> = Some(Album::NAME);
 
     fn from_row(row: &Row<'_>) -> rusqlite::Result<Self> {
