@@ -1,10 +1,10 @@
 //! The customers and tracks that the invoice form offers. A form does no I/O, so they are loaded
 //! into the request before the form is shown or checked.
 
-use relmap::{Choice, Context, Href, Problem};
+use relmap::{Choice, Context, Problem, ToResource};
 use relmap_axum::CurrentRequest;
 
-use crate::resources::{Customer, Track};
+use crate::resources::Customer;
 use crate::store::{self, Transaction};
 
 struct Offered {
@@ -15,22 +15,20 @@ struct Offered {
 pub(crate) async fn load(db: &Transaction, request: &mut CurrentRequest) -> Result<(), Problem> {
     let customers = store::customers::all_by_name(db).await?;
     let tracks = store::tracks::all_by_name(db).await?;
+    let customer_label =
+        |Customer { row, .. }: &Customer| format!("{} ({})", row.name(), row.email);
     request.insert(Offered {
-        customers: customers.iter().map(customer_choice).collect::<Result<_, _>>()?,
-        tracks: tracks.iter().map(track_choice).collect(),
+        customers: choices(&customers, customer_label)?,
+        tracks: choices(&tracks, |track| format!("{} ({})", track.name, track.unit_price))?,
     });
     Ok(())
 }
 
-/// A customer's URL does not hold the id. The choice has both, so that a client may send either.
-fn customer_choice(Customer { row, profile }: &Customer) -> Result<Choice, Problem> {
-    let url = Href::template("/customers/{slug}", &[("slug", profile.slug.as_str().into())])
-        .map_err(Problem::internal)?;
-    Ok(Choice::new(row.id).with_url(url).with_label(format!("{} ({})", row.name(), row.email)))
-}
-
-fn track_choice(track: &Track) -> Choice {
-    Choice::new(track.id).with_label(format!("{} ({})", track.name, track.unit_price))
+fn choices<T: ToResource>(
+    targets: &[T],
+    label: impl Fn(&T) -> String,
+) -> Result<Vec<Choice>, Problem> {
+    targets.iter().map(|target| Ok(Choice::of(target)?.with_label(label(target)))).collect()
 }
 
 pub(crate) fn customers(context: &Context<'_>) -> Vec<Choice> {

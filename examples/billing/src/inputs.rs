@@ -5,8 +5,8 @@ use relmap::{Form, Reference};
 use serde::Deserialize;
 
 use crate::choices;
-use crate::resources::{Customer, Invoice, Track};
-use crate::values::{Address, InvoiceState, Payment};
+use crate::resources::{Customer, Invoice, Playlist, Track};
+use crate::values::{Address, Payment};
 
 #[derive(Deserialize, Form)]
 #[form(name = "create", title = "New invoice", resource = Invoice)]
@@ -32,18 +32,19 @@ pub(crate) struct LineInput {
     pub(crate) quantity: i32,
 }
 
+/// A PATCH of a playlist. What it leaves out stays.
 #[derive(Deserialize, Form)]
-#[form(name = "search", title = "Search", method = "GET")]
-pub(crate) struct InvoiceSearch {
-    #[serde(rename = "filter[state]")]
-    #[form(label = "State")]
-    pub(crate) state: Option<InvoiceState>,
+#[form(name = "edit", method = "PATCH", resource = Playlist)]
+pub(crate) struct PlaylistChanges {
+    #[form(min_length = 1, max_length = 120)]
+    pub(crate) name: Option<String>,
+    #[form(max_items = 5000)]
+    pub(crate) tracks: Option<Vec<Reference<Track>>>,
 }
 
+/// The body at a playlist's `relationships/tracks`.
 #[derive(Deserialize, Form)]
-#[form(name = "search", title = "Search", method = "GET")]
-pub(crate) struct TrackSearch {
-    #[serde(rename = "filter[name]")]
-    #[form(kind = "search", label = "Name", max_length = 200)]
-    pub(crate) name: Option<String>,
+pub(crate) struct PlaylistTracks {
+    #[form(max_items = 5000)]
+    pub(crate) tracks: Vec<Reference<Track>>,
 }

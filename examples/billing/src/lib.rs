@@ -39,6 +39,7 @@ fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
         .base_url(base_url)
         .policy(Policy::new().with_curie("billing", &format!("{base_url}/rels/{{rel}}")))
         .format(Html::new().with_title("Billing"))
+        .etags()
         .build()
 }
 
@@ -56,7 +57,7 @@ mod tests {
             InvoiceList::DESCRIPTION,
             InvoiceDetail::DESCRIPTION,
             NewInvoice::DESCRIPTION,
-            TrackList::DESCRIPTION,
+            Playlist::DESCRIPTION,
         ];
         let runner = crate::runner("http://127.0.0.1").unwrap();
         assert_eq!(relmap::testing::check_declarations(&runner, &roots), Vec::<String>::new());

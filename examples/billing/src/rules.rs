@@ -11,6 +11,12 @@ pub(crate) enum Role {
     Accountant,
 }
 
+impl Role {
+    pub(crate) fn check_writes(self) -> Result<(), Error> {
+        if self == Self::Auditor { Err(Error::Forbidden) } else { Ok(()) }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Action {
     /// Create, edit or delete a draft.

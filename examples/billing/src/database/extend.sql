@@ -8,7 +8,8 @@ CREATE TABLE IF NOT EXISTS CustomerProfile (
 CREATE TABLE IF NOT EXISTS InvoiceStatus (
     InvoiceId INTEGER PRIMARY KEY REFERENCES Invoice ON DELETE CASCADE,
     State TEXT NOT NULL CHECK (State IN ('draft', 'issued', 'paid', 'void')),
-    Payment TEXT
+    Payment TEXT,
+    Revision INTEGER NOT NULL DEFAULT 1
 );
 
 CREATE TABLE IF NOT EXISTS InvoiceLinePosition (

@@ -37,6 +37,17 @@ CREATE TABLE InvoiceLine (
     Quantity INTEGER NOT NULL
 );
 
+CREATE TABLE Playlist (
+    PlaylistId INTEGER PRIMARY KEY,
+    Name TEXT
+);
+
+CREATE TABLE PlaylistTrack (
+    PlaylistId INTEGER NOT NULL REFERENCES Playlist,
+    TrackId INTEGER NOT NULL REFERENCES Track,
+    PRIMARY KEY (PlaylistId, TrackId)
+);
+
 INSERT INTO Customer VALUES
     (1, 'Ada', 'Byrne', 'Harbour Radio', 'Cork', 'Ireland', 'ada@example.com'),
     (2, 'Zoë', 'Martín', NULL, 'Sevilla', 'Spain', 'zoe@example.com'),
@@ -53,3 +64,7 @@ INSERT INTO Invoice VALUES
     (2, 2, '2025-04-11 00:00:00', 'Calle Sol 8', 'Sevilla', NULL, 'Spain', '41003', 2.00);
 
 INSERT INTO InvoiceLine VALUES (1, 1, 1, 0.99, 1), (2, 1, 3, 1.50, 2), (3, 2, 4, 2.00, 1);
+
+INSERT INTO Playlist VALUES (1, 'Crossings'), (2, 'Unsorted');
+
+INSERT INTO PlaylistTrack VALUES (1, 1), (1, 2);

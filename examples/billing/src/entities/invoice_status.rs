@@ -11,6 +11,8 @@ pub struct Model {
     pub state: InvoiceState,
     /// Chinook does not say how its own invoices were paid.
     pub payment: Option<Payment>,
+    /// Counts the writes to the invoice and its lines.
+    pub revision: i64,
     #[sea_orm(belongs_to, from = "invoice_id", to = "id")]
     pub invoice: BelongsTo<super::invoice::Entity>,
 }

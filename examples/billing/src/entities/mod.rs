@@ -9,4 +9,6 @@ pub(crate) mod invoice;
 pub(crate) mod invoice_status;
 pub(crate) mod line;
 pub(crate) mod line_position;
+pub(crate) mod playlist;
+pub(crate) mod playlist_track;
 pub(crate) mod track;

@@ -1,19 +1,13 @@
 use axum::extract::Path;
 use relmap::Collection;
-use relmap_axum::{CurrentRequest, Hypermedia, Selected};
+use relmap_axum::{Hypermedia, Listed, Selected};
 
-use super::{Db, List, One, page};
+use super::{Db, List, One};
 use crate::resources::Account;
 use crate::store::{Wanted, begin_read, customers};
 
-pub(super) async fn list(
-    db: Db,
-    request: CurrentRequest,
-    selected: Selected<Account>,
-) -> List<Account> {
-    let page = page(&request)?;
-    let db = begin_read(&db).await?;
-    let (accounts, page) = customers::accounts(&db, page, &Wanted::for_list(&selected)).await?;
+pub(super) async fn list(db: Db, listed: Listed<Account>) -> List<Account> {
+    let (accounts, page) = customers::accounts(&begin_read(&db).await?, &listed).await?;
     Ok(Hypermedia(Collection::new(accounts).with_page(page)))
 }
 

@@ -5,16 +5,16 @@ use axum::extract::{FromRequestParts, Path};
 use axum::http::StatusCode;
 use axum::http::request::Parts;
 use relmap::Problem;
-use relmap_axum::{Created, CurrentRequest, Hypermedia, Selected, Submission};
+use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
 use sea_orm::DatabaseConnection;
 
-use super::{Db, One};
+use super::{Db, One, refusal};
 use crate::choices;
 use crate::error::Error;
 use crate::inputs::InvoiceInput;
 use crate::resources::{Invoice, InvoiceDetail, NewInvoice};
 use crate::rules::{Action, Role};
-use crate::store::{Wanted, begin_read, begin_write, commit, drafts, invoices};
+use crate::store::{Transaction, Wanted, begin_read, begin_write, commit, drafts, invoices};
 
 /// A caller who may fill in the invoice form. Extractors run in order, so this refuses any other,
 /// and loads the form's choices, before `Submission` checks the body.
@@ -57,10 +57,12 @@ pub(super) async fn replace(
     Path(id): Path<i64>,
     _: Drafter,
     selected: Selected<Invoice>,
+    precondition: Precondition,
     input: Submission<InvoiceInput>,
 ) -> One<InvoiceDetail> {
     let db = begin_write(&db).await?;
-    drafts::replace(&db, id, &input).await.map_err(|error| refusal(error, &input))?;
+    let draft = draft_as_expected(&db, id, precondition).await?;
+    drafts::replace(&db, &draft, &input).await.map_err(|error| refusal(error, &input))?;
     let invoice = invoices::get(&db, id, &Wanted::for_one(&selected)).await?;
     commit(db).await?;
     Ok(Hypermedia(InvoiceDetail { invoice }))
@@ -70,18 +72,24 @@ pub(super) async fn delete(
     db: Db,
     Path(id): Path<i64>,
     Extension(role): Extension<Role>,
+    precondition: Precondition,
 ) -> Result<StatusCode, Problem> {
     Action::Draft.check_role(role)?;
     let db = begin_write(&db).await?;
+    draft_as_expected(&db, id, precondition).await?;
     drafts::delete(&db, id).await?;
     commit(db).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
-/// An unknown customer or track is a fault in the form, so the client gets the form back.
-fn refusal(error: Error, input: &Submission<InvoiceInput>) -> Problem {
-    match error {
-        Error::UnknownTarget(field) => input.reject_unknown_target(&field),
-        other => other.into(),
-    }
+/// A write that replaces or removes a draft must say which version of it the client saw.
+async fn draft_as_expected(
+    db: &Transaction,
+    id: i64,
+    precondition: Precondition,
+) -> Result<Invoice, Problem> {
+    let current = InvoiceDetail { invoice: invoices::get(db, id, &Wanted::NOTHING).await? };
+    Action::Draft.apply(current.invoice.state)?;
+    precondition.required().check(&current)?;
+    Ok(current.invoice)
 }

@@ -3,12 +3,12 @@
 use axum::Extension;
 use axum::extract::Path;
 use relmap::Collection;
-use relmap_axum::{CurrentRequest, Hypermedia, Selected, Submission};
+use relmap_axum::{CurrentRequest, Hypermedia, Listed, Precondition, Selected};
 
-use super::{Db, List, One, page};
+use super::{Db, List, One};
 use crate::choices;
 use crate::error::Error;
-use crate::inputs::InvoiceSearch;
+
 use crate::resources::{Invoice, InvoiceDetail, InvoiceList};
 use crate::rules::{Action, Role};
 use crate::store::{Wanted, begin_read, begin_write, commit, customers, invoices};
@@ -17,18 +17,16 @@ use crate::store::{Wanted, begin_read, begin_write, commit, customers, invoices}
 pub(super) async fn list(
     db: Db,
     slug: Option<Path<String>>,
-    request: CurrentRequest,
-    selected: Selected<Invoice>,
-    search: Submission<InvoiceSearch>,
+    listed: Listed<Invoice>,
 ) -> List<Invoice> {
-    let page = page(&request)?;
     let db = begin_read(&db).await?;
-    let mut filter = invoices::Filter { customer_id: None, state: search.state };
-    if let Some(Path(slug)) = slug {
-        let customer = customers::by_slug(&db, &slug).await?.ok_or(Error::NotFound)?;
-        filter.customer_id = Some(customer.row.id);
-    }
-    let (invoices, page) = invoices::list(&db, filter, page, &Wanted::for_list(&selected)).await?;
+    let customer_id = match slug {
+        Some(Path(slug)) => {
+            Some(customers::by_slug(&db, &slug).await?.ok_or(Error::NotFound)?.row.id)
+        }
+        None => None,
+    };
+    let (invoices, page) = invoices::list(&db, customer_id, &listed).await?;
     Ok(Hypermedia(Collection::new(invoices).with_head(InvoiceList).with_page(page)))
 }
 
@@ -53,10 +51,14 @@ pub(super) async fn advance(
     Extension(action): Extension<Action>,
     Extension(role): Extension<Role>,
     selected: Selected<Invoice>,
+    precondition: Precondition,
 ) -> One<InvoiceDetail> {
     action.check_role(role)?;
     let db = begin_write(&db).await?;
-    invoices::advance(&db, id, action).await?;
+    let current = InvoiceDetail { invoice: invoices::get(&db, id, &Wanted::NOTHING).await? };
+    let state = action.apply(current.invoice.state)?;
+    precondition.check(&current)?;
+    invoices::advance(&db, &current.invoice, state).await?;
     let invoice = invoices::get(&db, id, &Wanted::for_one(&selected)).await?;
     commit(db).await?;
     Ok(Hypermedia(InvoiceDetail { invoice }))

@@ -1,19 +1,14 @@
 use axum::extract::Path;
-use relmap_axum::{CurrentRequest, Hypermedia, Selected};
+use relmap::Collection;
+use relmap_axum::{Hypermedia, Listed, Selected};
 
-use super::{Db, One, refuse_sort};
+use super::{Db, List, One};
 use crate::resources::Line;
 use crate::store::{Wanted, begin_read, lines};
 
-pub(super) async fn list(
-    db: Db,
-    Path(invoice_id): Path<i64>,
-    request: CurrentRequest,
-    selected: Selected<Line>,
-) -> One<Vec<Line>> {
-    refuse_sort(&request)?;
-    let db = begin_read(&db).await?;
-    Ok(Hypermedia(lines::list(&db, invoice_id, &Wanted::for_list(&selected)).await?))
+pub(super) async fn list(db: Db, Path(invoice_id): Path<i64>, listed: Listed<Line>) -> List<Line> {
+    let (lines, page) = lines::list(&begin_read(&db).await?, invoice_id, &listed).await?;
+    Ok(Hypermedia(Collection::new(lines).with_page(page)))
 }
 
 pub(super) async fn show(

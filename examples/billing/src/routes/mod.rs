@@ -4,16 +4,21 @@ mod customers;
 mod drafts;
 mod invoices;
 mod lines;
+mod playlists;
 mod rels;
 mod tracks;
 
 use axum::routing::{get, post};
 use axum::{Extension, Router};
-use relmap::{Collection, Page, Paging, Problem, Request, Violation};
-use relmap_axum::{Hypermedia, path};
+use relmap::{Collection, Problem, ToForm};
+use relmap_axum::{Hypermedia, Submission, path};
 use sea_orm::DatabaseConnection;
+use serde::de::DeserializeOwned;
 
-use crate::resources::{Customer, Home, Invoice, Line, NewInvoice, RelDescription, Track};
+use crate::error::Error;
+use crate::resources::{
+    Customer, Home, Invoice, Line, NewInvoice, Playlist, RelDescription, Track,
+};
 use crate::rules::Action;
 
 type Db = axum::extract::State<DatabaseConnection>;
@@ -21,7 +26,7 @@ type One<T> = Result<Hypermedia<T>, Problem>;
 type List<T> = One<Collection<Vec<T>>>;
 
 pub(crate) fn all() -> Router<DatabaseConnection> {
-    let (customer, invoice) = (path::<Customer>(), path::<Invoice>());
+    let (customer, invoice, playlist) = (path::<Customer>(), path::<Invoice>(), path::<Playlist>());
     let advance = |action: Action| post(invoices::advance).layer(Extension(action));
     Router::new()
         .route(&path::<Home>(), get(async || Hypermedia(Home)))
@@ -39,18 +44,22 @@ pub(crate) fn all() -> Router<DatabaseConnection> {
         .route(&path::<Line>(), get(lines::show))
         .route("/tracks", get(tracks::list))
         .route(&path::<Track>(), get(tracks::show))
+        .route("/playlists", get(playlists::list))
+        .route(&playlist, get(playlists::show).patch(playlists::edit))
+        .route(&format!("{playlist}/tracks"), get(tracks::list))
+        .route(
+            &format!("{playlist}/relationships/tracks"),
+            get(playlists::tracks)
+                .post(playlists::change)
+                .patch(playlists::change)
+                .delete(playlists::change),
+        )
 }
 
-fn page(request: &Request) -> Result<Page, Problem> {
-    refuse_sort(request)?;
-    Paging::by_number().with_size(25, 100).read(request)
-}
-
-/// Lists have one order, and JSON:API has a server refuse a `sort` that it cannot honour.
-fn refuse_sort(request: &Request) -> Result<(), Problem> {
-    if request.query_param("sort").is_some() {
-        let violation = Violation::parameter("sort", "Lists are always in id order.");
-        return Err(Problem::new(400).with_violation(violation));
+/// An unknown target is a fault in the form, so the client gets the form back.
+fn refusal<T: DeserializeOwned + ToForm>(error: Error, input: &Submission<T>) -> Problem {
+    match error {
+        Error::UnknownTarget(field) => input.reject_unknown_target(&field),
+        other => other.into(),
     }
-    Ok(())
 }

@@ -5,10 +5,11 @@ use relmap_axum::Hypermedia;
 use super::One;
 use crate::resources::RelDescription;
 
-const RELS: [(&str, &str); 12] = [
+const RELS: [(&str, &str); 13] = [
     ("customers", "A list of customers."),
     ("invoices", "A list of invoices."),
-    ("tracks", "A list of the tracks for sale."),
+    ("tracks", "A list of tracks that are for sale."),
+    ("playlists", "A list of playlists."),
     ("lines", "An invoice's lines."),
     ("customer", "Who an invoice is made out to."),
     ("invoice", "The invoice that a line is on."),

@@ -1,21 +1,24 @@
 use axum::extract::Path;
 use relmap::Collection;
-use relmap_axum::{CurrentRequest, Hypermedia, Submission};
+use relmap_axum::{Hypermedia, Listed};
 
-use super::{Db, List, One, page};
-use crate::inputs::TrackSearch;
-use crate::resources::{Track, TrackList};
-use crate::store::{begin_read, tracks};
+use super::{Db, List, One};
+use crate::resources::Track;
+use crate::store::{begin_read, playlists, tracks};
 
+/// All tracks, or one playlist's.
 pub(super) async fn list(
     db: Db,
-    request: CurrentRequest,
-    search: Submission<TrackSearch>,
+    playlist: Option<Path<i64>>,
+    listed: Listed<Track>,
 ) -> List<Track> {
-    let page = page(&request)?;
     let db = begin_read(&db).await?;
-    let (tracks, page) = tracks::list(&db, search.name.as_deref(), page).await?;
-    Ok(Hypermedia(Collection::new(tracks).with_head(TrackList).with_page(page)))
+    let playlist_id = match playlist {
+        Some(Path(id)) => Some(playlists::row(&db, id).await?.id),
+        None => None,
+    };
+    let (tracks, page) = tracks::list(&db, playlist_id, &listed).await?;
+    Ok(Hypermedia(Collection::new(tracks).with_page(page)))
 }
 
 pub(super) async fn show(db: Db, Path(id): Path<i64>) -> One<Track> {

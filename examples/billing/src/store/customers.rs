@@ -1,18 +1,17 @@
 use std::collections::HashMap;
 
-use relmap::{MaybeLoaded, Page};
+use relmap::{Listing, MaybeLoaded, Page};
+use sea_orm::SelectTwoRequired;
 use sea_orm::entity::prelude::*;
-use sea_orm::{QueryOrder, QuerySelect, SelectTwoRequired};
 
+use super::listing::{condition, page_of};
 use super::{Transaction, Wanted, invoices};
 use crate::entities::{customer, customer_profile};
 use crate::error::Error;
 use crate::resources::{Account, Customer};
 
 fn select() -> SelectTwoRequired<customer::Entity, customer_profile::Entity> {
-    customer::Entity::find()
-        .find_both_related(customer_profile::Entity)
-        .order_by_asc(customer::Column::Id)
+    customer::Entity::find().find_both_related(customer_profile::Entity)
 }
 
 pub(crate) async fn by_slug(db: &Transaction, slug: &str) -> Result<Option<Customer>, Error> {
@@ -22,7 +21,7 @@ pub(crate) async fn by_slug(db: &Transaction, slug: &str) -> Result<Option<Custo
 
 pub(crate) async fn all_by_name(db: &Transaction) -> Result<Vec<Customer>, Error> {
     let mut customers: Vec<_> = select().all(db).await?.into_iter().map(Customer::from).collect();
-    customers.sort_by_cached_key(|customer| customer.row.name());
+    customers.sort_by_cached_key(|customer| (customer.row.name(), customer.row.id));
     Ok(customers)
 }
 
@@ -45,13 +44,15 @@ pub(crate) async fn account(
 
 pub(crate) async fn accounts(
     db: &Transaction,
-    page: Page,
-    wanted: &Wanted<'_>,
+    listing: &Listing<Account>,
 ) -> Result<(Vec<Account>, Page), Error> {
-    let total = customer_profile::Entity::find().count(db).await?;
-    let rows = select().offset(page.offset()).limit(page.size()).all(db).await?;
-    let customers = rows.into_iter().map(Customer::from).collect();
-    Ok((with_invoices(db, customers, wanted).await?, page.with_total(total)))
+    let all = customer::Entity::find().inner_join(customer_profile::Entity);
+    let total = all.filter(condition(listing)).count(db).await?;
+    let query =
+        page_of(select().filter(condition(listing)), listing, customer::Column::Id.into_expr());
+    let customers = query.all(db).await?.into_iter().map(Customer::from).collect();
+    let accounts = with_invoices(db, customers, &Wanted::for_list(listing.selection())).await?;
+    Ok((accounts, listing.page().with_total(total)))
 }
 
 async fn with_invoices(

@@ -5,29 +5,34 @@ use relmap::Reference;
 use sea_orm::Set;
 use sea_orm::entity::prelude::*;
 
-use super::{Transaction, invoices, tracks};
+use super::{Transaction, tracks};
 use crate::entities::{customer, invoice, invoice_status, line, line_position};
 use crate::error::Error;
 use crate::inputs::{InvoiceInput, LineInput};
-use crate::resources::Customer;
-use crate::rules::Action;
+use crate::resources::{Customer, Invoice};
+
 use crate::values::{InvoiceState, Money};
 
 /// Returns the new invoice's id.
 pub(crate) async fn create(db: &Transaction, input: &InvoiceInput) -> Result<i64, Error> {
     let lines = price(db, &input.lines).await?;
     let id = invoice_row(db, input, &lines).await?.insert(db).await?.id;
-    status_row(id, input).insert(db).await?;
+    status_row(id, input, 1).insert(db).await?;
     insert_lines(db, id, &lines).await?;
     Ok(id)
 }
 
-pub(crate) async fn replace(db: &Transaction, id: i64, input: &InvoiceInput) -> Result<(), Error> {
+pub(crate) async fn replace(
+    db: &Transaction,
+    draft: &Invoice,
+    input: &InvoiceInput,
+) -> Result<(), Error> {
+    let id = draft.row.id;
     delete_lines(db, id).await?;
     let lines = price(db, &input.lines).await?;
     let row = invoice_row(db, input, &lines).await?;
     invoice::ActiveModel { id: Set(id), ..row }.update(db).await?;
-    status_row(id, input).update(db).await?;
+    status_row(id, input, draft.revision + 1).update(db).await?;
     insert_lines(db, id, &lines).await
 }
 
@@ -84,11 +89,12 @@ async fn invoice_row(
     })
 }
 
-fn status_row(id: i64, input: &InvoiceInput) -> invoice_status::ActiveModel {
+fn status_row(id: i64, input: &InvoiceInput, revision: i64) -> invoice_status::ActiveModel {
     invoice_status::ActiveModel {
         invoice_id: Set(id),
         state: Set(InvoiceState::Draft),
         payment: Set(Some(input.payment.clone())),
+        revision: Set(revision),
     }
 }
 
@@ -111,9 +117,8 @@ async fn insert_lines(db: &Transaction, id: i64, lines: &[PricedLine]) -> Result
     Ok(())
 }
 
-/// Refuses unless the invoice is a draft. The lines' positions go with them, by cascade.
+/// The lines' positions go with them, by cascade.
 async fn delete_lines(db: &Transaction, id: i64) -> Result<(), Error> {
-    Action::Draft.apply(invoices::status(db, id).await?.state)?;
     line::Entity::delete_many().filter(line::Column::InvoiceId.eq(id)).exec(db).await?;
     Ok(())
 }

@@ -1,27 +1,21 @@
 use std::collections::HashMap;
 
-use relmap::{MaybeLoaded, Page};
+use relmap::{Listing, MaybeLoaded, Page};
 use sea_orm::entity::prelude::*;
-use sea_orm::{Condition, IntoActiveModel, QueryOrder, QuerySelect, SelectTwoRequired, Set};
+use sea_orm::{QueryOrder, SelectTwoRequired, Set};
 
+use super::listing::{condition, page_of};
 use super::{Transaction, Wanted, customers, lines};
 use crate::entities::{invoice, invoice_status};
 use crate::error::Error;
 use crate::resources::Invoice;
-use crate::rules::Action;
+
 use crate::values::InvoiceState;
 
 type Query = SelectTwoRequired<invoice::Entity, invoice_status::Entity>;
 
-pub(crate) struct Filter {
-    pub(crate) customer_id: Option<i64>,
-    pub(crate) state: Option<InvoiceState>,
-}
-
 fn select() -> Query {
-    invoice::Entity::find()
-        .find_both_related(invoice_status::Entity)
-        .order_by_asc(invoice::Column::Id)
+    invoice::Entity::find().find_both_related(invoice_status::Entity)
 }
 
 pub(crate) async fn get(db: &Transaction, id: i64, wanted: &Wanted<'_>) -> Result<Invoice, Error> {
@@ -29,19 +23,19 @@ pub(crate) async fn get(db: &Transaction, id: i64, wanted: &Wanted<'_>) -> Resul
     load(db, query, wanted).await?.pop().ok_or(Error::NotFound)
 }
 
+/// All invoices, or one customer's.
 pub(crate) async fn list(
     db: &Transaction,
-    filter: Filter,
-    page: Page,
-    wanted: &Wanted<'_>,
+    customer_id: Option<i64>,
+    listing: &Listing<Invoice>,
 ) -> Result<(Vec<Invoice>, Page), Error> {
-    let condition = Condition::all()
-        .add_option(filter.customer_id.map(|id| invoice::Column::CustomerId.eq(id)))
-        .add_option(filter.state.map(|state| invoice_status::Column::State.eq(state)));
+    let condition =
+        condition(listing).add_option(customer_id.map(|id| invoice::Column::CustomerId.eq(id)));
     let all = invoice::Entity::find().inner_join(invoice_status::Entity);
     let total = all.filter(condition.clone()).count(db).await?;
-    let query = select().filter(condition).offset(page.offset()).limit(page.size());
-    Ok((load(db, query, wanted).await?, page.with_total(total)))
+    let query = page_of(select().filter(condition), listing, invoice::Column::Id.into_expr());
+    let invoices = load(db, query, &Wanted::for_list(listing.selection())).await?;
+    Ok((invoices, listing.page().with_total(total)))
 }
 
 pub(super) async fn by_customer(
@@ -49,7 +43,9 @@ pub(super) async fn by_customer(
     customer_ids: Vec<i64>,
     wanted: &Wanted<'_>,
 ) -> Result<HashMap<i64, Vec<Invoice>>, Error> {
-    let query = select().filter(invoice::Column::CustomerId.is_in(customer_ids));
+    let query = select()
+        .filter(invoice::Column::CustomerId.is_in(customer_ids))
+        .order_by_asc(invoice::Column::Id);
     let mut groups: HashMap<_, Vec<_>> = HashMap::new();
     for invoice in load(db, query, wanted).await? {
         groups.entry(invoice.row.customer_id).or_default().push(invoice);
@@ -68,8 +64,15 @@ async fn load(db: &Transaction, query: Query, wanted: &Wanted<'_>) -> Result<Vec
             .get(&row.customer_id)
             .cloned()
             .ok_or_else(|| DbErr::RecordNotFound(format!("the customer of invoice {}", row.id)))?;
-        let (state, payment) = (status.state, status.payment);
-        invoices.push(Invoice { row, state, payment, customer, lines: MaybeLoaded::NotLoaded });
+        let invoice_status::Model { state, payment, revision, .. } = status;
+        invoices.push(Invoice {
+            row,
+            state,
+            payment,
+            revision,
+            customer,
+            lines: MaybeLoaded::NotLoaded,
+        });
     }
 
     if let Some(wanted) = wanted.relation("lines") {
@@ -86,10 +89,18 @@ pub(crate) async fn status(db: &Transaction, id: i64) -> Result<invoice_status::
     invoice_status::Entity::find_by_id(id).one(db).await?.ok_or(Error::NotFound)
 }
 
-/// Moves an invoice to the state that `action` leads to.
-pub(crate) async fn advance(db: &Transaction, id: i64, action: Action) -> Result<(), Error> {
-    let status = status(db, id).await?;
-    let state = Set(action.apply(status.state)?);
-    invoice_status::ActiveModel { state, ..status.into_active_model() }.update(db).await?;
+/// Moves an invoice to `state`.
+pub(crate) async fn advance(
+    db: &Transaction,
+    invoice: &Invoice,
+    state: InvoiceState,
+) -> Result<(), Error> {
+    let status = invoice_status::ActiveModel {
+        invoice_id: Set(invoice.row.id),
+        state: Set(state),
+        revision: Set(invoice.revision + 1),
+        ..Default::default()
+    };
+    status.update(db).await?;
     Ok(())
 }

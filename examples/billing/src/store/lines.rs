@@ -1,8 +1,10 @@
 use std::collections::HashMap;
 
+use relmap::{Listing, Page};
 use sea_orm::entity::prelude::*;
 use sea_orm::{QueryOrder, SelectTwoRequired};
 
+use super::listing::{condition, page_of};
 use super::{Transaction, Wanted, invoices, tracks};
 use crate::entities::{line, line_position};
 use crate::error::Error;
@@ -14,7 +16,6 @@ fn select(invoice_ids: Vec<i64>) -> Query {
     line::Entity::find()
         .find_both_related(line_position::Entity)
         .filter(line_position::Column::InvoiceId.is_in(invoice_ids))
-        .order_by_asc(line_position::Column::Number)
 }
 
 pub(crate) async fn get(
@@ -30,11 +31,18 @@ pub(crate) async fn get(
 pub(crate) async fn list(
     db: &Transaction,
     invoice_id: i64,
-    wanted: &Wanted<'_>,
-) -> Result<Vec<Line>, Error> {
+    listing: &Listing<Line>,
+) -> Result<(Vec<Line>, Page), Error> {
     // An unknown invoice is a 404, not an empty list.
     invoices::status(db, invoice_id).await?;
-    load(db, select(vec![invoice_id]), wanted).await
+    let all = line::Entity::find()
+        .inner_join(line_position::Entity)
+        .filter(line::Column::InvoiceId.eq(invoice_id));
+    let total = all.filter(condition(listing)).count(db).await?;
+    let query = select(vec![invoice_id]).filter(condition(listing));
+    let query = page_of(query, listing, line_position::Column::Number.into_expr());
+    let lines = load(db, query, &Wanted::for_list(listing.selection())).await?;
+    Ok((lines, listing.page().with_total(total)))
 }
 
 pub(super) async fn by_invoice(
@@ -43,7 +51,8 @@ pub(super) async fn by_invoice(
     wanted: &Wanted<'_>,
 ) -> Result<HashMap<i64, Vec<Line>>, Error> {
     let mut groups: HashMap<_, Vec<_>> = HashMap::new();
-    for line in load(db, select(invoice_ids), wanted).await? {
+    let query = select(invoice_ids).order_by_asc(line_position::Column::Number);
+    for line in load(db, query, wanted).await? {
         groups.entry(line.row.invoice_id).or_default().push(line);
     }
     Ok(groups)

@@ -4,6 +4,8 @@ pub(crate) mod customers;
 pub(crate) mod drafts;
 pub(crate) mod invoices;
 pub(crate) mod lines;
+mod listing;
+pub(crate) mod playlists;
 pub(crate) mod tracks;
 mod wanted;
 

@@ -7,6 +7,8 @@ pub(crate) struct Wanted<'a> {
 }
 
 impl<'a> Wanted<'a> {
+    pub(crate) const NOTHING: Self = Self { selection: None, prefix: String::new() };
+
     /// What `include` names or, without it, every relation that is not optional.
     pub(crate) fn for_one(selection: &'a Selection) -> Self {
         Self { selection: Some(selection), prefix: String::new() }

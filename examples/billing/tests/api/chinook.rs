@@ -6,7 +6,7 @@ use tempfile::NamedTempFile;
 
 use crate::client::{Client, members};
 
-fn copy_of_chinook() -> NamedTempFile {
+pub fn copy_of_chinook() -> NamedTempFile {
     let fixtures = std::env::var_os("RELMAP_FIXTURES").expect("set RELMAP_FIXTURES");
     let bytes = std::fs::read(Path::new(&fixtures).join("data/chinook.sqlite")).unwrap();
     let copy = NamedTempFile::new().unwrap();
@@ -14,7 +14,7 @@ fn copy_of_chinook() -> NamedTempFile {
     copy
 }
 
-async fn open(file: &NamedTempFile) -> Client {
+pub async fn open(file: &NamedTempFile) -> Client {
     Client::new(billing::database::open(file.path()).await.unwrap())
 }
 

@@ -22,6 +22,7 @@ pub struct Client {
     queries: Arc<AtomicUsize>,
     role: &'static str,
     accept: &'static str,
+    if_match: Option<String>,
 }
 
 #[derive(Debug)]
@@ -47,7 +48,7 @@ impl Client {
             counter.fetch_add(1, Ordering::Relaxed);
         });
         let app = billing::app(db.clone(), BASE).unwrap();
-        Self { app, db, queries, role: "clerk", accept: HAL_FORMS }
+        Self { app, db, queries, role: "clerk", accept: HAL_FORMS, if_match: None }
     }
 
     pub async fn sample() -> Self {
@@ -62,12 +63,24 @@ impl Client {
         Self { accept, ..self.clone() }
     }
 
+    pub fn if_match(&self, tag: &str) -> Self {
+        Self { if_match: Some(tag.to_owned()), ..self.clone() }
+    }
+
+    /// A client that writes to what is at `url` now.
+    pub async fn having_seen(&self, url: &str) -> Self {
+        self.if_match(self.call("GET", url).await.headers["etag"].to_str().unwrap())
+    }
+
     pub async fn send(&self, method: &str, url: &str, content_type: &str, body: &str) -> Reply {
         let mut request = Request::builder()
             .method(method)
             .uri(url.trim_start_matches(BASE))
             .header("accept", self.accept)
             .header("x-role", self.role);
+        if let Some(tag) = self.if_match.as_ref().filter(|_| method != "GET") {
+            request = request.header("if-match", tag);
+        }
         if !body.is_empty() {
             request = request.header("content-type", content_type);
         }

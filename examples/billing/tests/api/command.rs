@@ -12,12 +12,37 @@ impl Drop for Server {
     }
 }
 
-#[test]
-fn it_serves_its_own_database_on_loopback() {
+/// The program on its own database, and its port.
+fn serve() -> (Server, String) {
     let child = Command::new(PROGRAM).args(["--port", "0"]).stdout(Stdio::piped()).spawn();
     let mut server = Server(child.unwrap());
     let line = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let port = line.strip_prefix("Serving on http://127.0.0.1:").unwrap();
+    (server, line.strip_prefix("Serving on http://127.0.0.1:").unwrap().to_owned())
+}
+
+#[test]
+#[ignore = "needs the npm packages of tests/clients, and Chromium"]
+fn orbit_and_a_browser_use_it() {
+    for script in ["orbit_to_many.js", "browser_billing.js"] {
+        let (_server, port) = serve();
+        let output = Command::new("node")
+            .arg(script)
+            .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/clients"))
+            .env("STORE_URL", format!("http://127.0.0.1:{port}"))
+            .env("no_proxy", "127.0.0.1")
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat())
+        );
+    }
+}
+
+#[test]
+fn it_serves_its_own_database_on_loopback() {
+    let (_server, port) = serve();
 
     let mut stream = TcpStream::connect(format!("127.0.0.1:{port}")).unwrap();
     stream.write_all(b"GET /invoices/1 HTTP/1.0\r\n\r\n").unwrap();

@@ -138,10 +138,10 @@ async fn a_refused_invoice_names_its_fault_and_leaves_no_row() {
 async fn json_api_linkage_must_be_to_a_customer() {
     let client = Client::sample().await.accept(JSON_API);
     let before = client.row_counts().await;
-    for (type_name, id) in [("customers", "99"), ("tracks", "1")] {
+    for (type_name, id, status) in [("customers", "99", 404), ("tracks", "1", 409)] {
         let body = json_api_body(json!({"type": type_name, "id": id}));
         let reply = client.send("POST", "/invoices", JSON_API, &body).await;
-        assert!(matches!(reply.status, 404 | 409 | 422), "{reply:?}");
+        assert_eq!(reply.status, status, "{reply:?}");
         assert!(reply.text.contains("/data/relationships/customer"), "{reply:?}");
     }
     assert_eq!(client.row_counts().await, before);
@@ -158,6 +158,6 @@ async fn a_failure_on_the_last_line_undoes_the_whole_write() {
 
     let body = invoice_with("/lines/1/quantity", json!(13));
     client.send_json("POST", "/invoices", &body).await.json(500);
-    client.send_json("PUT", &url, &body).await.json(500);
+    client.having_seen(&url).await.send_json("PUT", &url, &body).await.json(500);
     assert_eq!((client.row_counts().await, client.get(&url).await), before);
 }

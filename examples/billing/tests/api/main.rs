@@ -6,6 +6,8 @@ mod chinook;
 mod client;
 mod command;
 mod creating;
+mod listing;
+mod playlists;
 mod reading;
 mod relation_fields;
 mod states;

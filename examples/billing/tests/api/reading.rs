@@ -79,7 +79,17 @@ async fn every_page_is_served_in_every_format() {
     let client = Client::sample().await;
     let draft = client.draft().await;
     let urls = ["/", "/customers", "/customers/ada-byrne", "/invoices", "/invoices/new", &draft];
-    let more = ["/invoices/1/lines", "/invoices/1/lines/1", "/tracks", "/tracks/1", "/rels/pay"];
+    let more = [
+        "/invoices/1/lines",
+        "/invoices/1/lines/1",
+        "/tracks",
+        "/tracks/1",
+        "/rels/pay",
+        "/playlists",
+        "/playlists/1",
+        "/playlists/1/tracks",
+        "/playlists/1/relationships/tracks",
+    ];
     for accept in [
         "application/hal+json",
         "application/vnd.collection+json",
@@ -108,7 +118,7 @@ async fn bad_requests_are_refused() {
         ("/invoices?include=nope", 400),
         ("/invoices?filter[state]=lost", 400),
         ("/invoices?page[size]=101", 400),
-        ("/invoices?sort=date", 400),
+        ("/invoices?sort=payment", 400),
     ] {
         assert_eq!(client.call("GET", url).await.status, status, "{url}");
     }

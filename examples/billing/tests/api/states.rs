@@ -1,6 +1,6 @@
 use serde_json::{Map, Value, json};
 
-use crate::client::{Client, invoice};
+use crate::client::{Client, HAL_FORMS, JSON_API, invoice};
 
 const ROLES: [&str; 3] = ["auditor", "clerk", "accountant"];
 
@@ -37,7 +37,7 @@ async fn an_action_has_a_form_exactly_when_it_is_allowed() {
             for (name, method, end) in ACTIONS {
                 let case = format!("{name} by {role} after {steps:?}");
                 let url = invoice_after(&client, steps).await;
-                let caller = client.role(role);
+                let caller = client.role(role).having_seen(&url).await;
                 let before = caller.get(&url).await;
                 let is_allowed = forms.contains(&name);
                 assert_eq!(before["_templates"][name].is_object(), is_allowed, "{case}");
@@ -83,7 +83,9 @@ async fn the_edit_form_sent_untouched_changes_nothing() {
             body.insert(field["name"].as_str().unwrap().to_owned(), value.clone());
         }
     }
-    assert_eq!(client.send_json("PUT", &url, &Value::Object(body)).await.json(200), before);
+    let target = before["_templates"]["edit"]["target"].as_str().unwrap();
+    let after = client.send_json("PUT", target, &Value::Object(body)).await.json(200);
+    assert_eq!(after.to_string().replace("_version=2", "_version=1"), before.to_string());
 }
 
 #[tokio::test]
@@ -95,10 +97,37 @@ async fn editing_replaces_the_lines_and_deleting_leaves_no_row() {
     let mut body = invoice();
     body["lines"] = json!([{"track": 4, "quantity": 2}]);
     body["payment"] = json!({"method": "transfer", "days": 30});
-    let edited = client.send_json("PUT", &url, &body).await.json(200);
+    let edited = client.having_seen(&url).await.send_json("PUT", &url, &body).await.json(200);
     assert_eq!((&edited["total"], &edited["payment"]), (&json!("4.00"), &body["payment"]));
     client.call("GET", &format!("{url}/lines/2")).await.json(404);
 
-    assert_eq!(client.call("DELETE", &url).await.status, 204);
+    assert_eq!(client.having_seen(&url).await.call("DELETE", &url).await.status, 204);
     assert_eq!(client.row_counts().await, before);
+}
+
+#[tokio::test]
+async fn a_draft_is_changed_only_by_one_who_saw_its_version() {
+    let client = Client::sample().await;
+    let url = client.draft().await;
+    client.send_json("PUT", &url, &invoice()).await.json(428);
+    client.call("DELETE", &url).await.json(428);
+
+    let seen =
+        client.accept(JSON_API).having_seen(&format!("{url}?include=")).await.accept(HAL_FORMS);
+    let mut writers = tokio::task::JoinSet::new();
+    for quantity in 1..=20 {
+        let (writer, url, mut body) = (seen.clone(), url.clone(), invoice());
+        body["lines"] = json!([{"track": 4, "quantity": quantity}]);
+        writers.spawn(async move { (writer.send_json("PUT", &url, &body).await.status, quantity) });
+    }
+    let mut outcomes = writers.join_all().await;
+    outcomes.sort_unstable();
+    assert!(
+        outcomes[0].0 == 200 && outcomes[1..].iter().all(|(status, _)| *status == 412),
+        "{outcomes:?}"
+    );
+    assert_eq!(client.get(&format!("{url}/lines/1")).await["quantity"], outcomes[0].1);
+
+    seen.call("POST", &format!("{url}/issue")).await.json(412);
+    seen.call("DELETE", &url).await.json(412);
 }
