@@ -140,27 +140,27 @@ fn readers_keep_what_they_can_and_point_at_the_rest() {
         (
             "siren",
             json!({"properties": {"a": 1}, "links": [null, {"rel": "y", "href": "/y"}, {"href": "/z"}], "entities": [{}], "other": 1}),
-            &["/entities/0", "/links/2", "/other"],
+            &["/entities/0", "/links/2"],
         ),
         (
             "mason",
             json!({"a": 1, "@controls": {"x": null, "y": {"href": "/y"}, "z": {}}, "@other": 1}),
-            &["/@controls/z", "/@other"],
+            &["/@controls/z"],
         ),
         (
             "argo",
             json!({"data": {"a": 1}, "links": [{"rel": "y", "href": "/y"}, {"rel": "z", "href": 5}], "actions": []}),
-            &["/actions", "/links/1/href"],
+            &["/links/1/href"],
         ),
         (
             "json-api",
             json!({"data": {"type": "t", "id": 1, "attributes": {"a": 1}, "links": {"x": null, "y": {"href": "/y"}}}, "included": [{"type": "t", "id": "2"}, {"id": "3"}]}),
-            &["/included/0", "/included/1"],
+            &["/included/1"],
         ),
         (
             "collection-json",
             json!({"collection": {"href": "/1", "items": [{"href": "/1", "data": [{"name": "a", "value": 1}, {"value": 2}], "links": {"rel": "y", "href": "/y"}}], "x": 1}}),
-            &["/collection/items/0/data/1", "/collection/x"],
+            &["/collection/items/0/data/1"],
         ),
     ] {
         let (document, warnings) = read(format, document);

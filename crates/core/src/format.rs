@@ -3,15 +3,19 @@
 //! A format implements [`Format`], and [`Reader`] if it can read too. It knows no domain type, no
 //! other format and no web framework.
 
+mod adapt;
+
+pub use self::adapt::{NameOf, adapt};
 pub use crate::base::for_each_group;
 pub use crate::mapping::FormsWritten;
-pub use crate::model::{Group, GroupKind, Part};
+pub use crate::model::{Group, GroupKind, Kept, Part};
 pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
 pub use crate::text::{pointer_key, pointer_step, reserved};
 pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
 
 use crate::base::{Error, NoResource};
 use crate::model::{Problem, Resource};
+use crate::text::Name;
 
 /// A plain JSON spelling of links, forms and violations, for formats that have none of their own,
 /// and the steps that every tolerant reader takes.
@@ -20,11 +24,14 @@ pub mod plain {
     pub use crate::model::violations_value;
     pub use crate::read::Draft;
     pub use crate::spelling::{
-        anchored, as_text_field, body_values, forms_with_link_forms, is_short, post_action,
-        query_form, query_template, read_choices, read_constraints, read_error_resource,
-        read_fields, read_form, read_kind, read_link, read_link_properties, read_post_action,
-        read_problem_member, unanchored, variable_name, variable_text, with_error_links,
-        write_constraints, write_form, write_link, write_link_properties, write_schema,
+        CurieTable, Curies, FORM_FAMILY, anchored, as_text_field, body_values, forms_with,
+        forms_with_link_forms, is_short, own_curies, post_action, query_form, query_template,
+        read_blank_field, read_choices, read_constraints, read_error_resource, read_extensions,
+        read_fields, read_form, read_kept_link, read_kind, read_link, read_link_properties,
+        read_post_action, read_problem_member, restore_envelope, unanchored, variable_name,
+        variable_text, with_error_links, write_constraints, write_form, write_kept,
+        write_kept_form, write_kept_problem, write_link, write_link_properties, write_schema,
+        write_targets,
     };
 }
 
@@ -133,6 +140,17 @@ pub trait Format: Send + Sync + 'static {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         self.write_resource(&problem.to_resource()?, context, out)
+    }
+
+    /// Whether it can write something under this name. [`adapt`] renames what it cannot.
+    fn accepts_name(&self, _name: &Name, _of: NameOf) -> bool {
+        true
+    }
+
+    /// Whether it writes back what a reader has [kept](Kept) for `family`. By default, if that is
+    /// its own name.
+    fn restores(&self, family: &str) -> bool {
+        family == self.name()
     }
 
     /// The reader, if the format has one.

@@ -42,6 +42,8 @@ mod body_limits;
 mod builder;
 mod collection;
 mod conditional;
+#[cfg(feature = "read")]
+mod convert;
 mod encoder;
 mod failure;
 mod form_finder;

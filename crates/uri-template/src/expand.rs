@@ -36,7 +36,8 @@ impl Binding<'_> {
 }
 
 impl UriTemplate<'_> {
-    /// Expands to a URI. Variables for which `bind` gives `None` are undefined.
+    /// Expands to a URI. Variables for which `bind` gives `None` are undefined. For a name that is
+    /// percent-encoded, `bind` is asked a second time with the decoded one.
     ///
     /// # Errors
     /// When a prefix modifier (`{var:3}`) meets a list or a map.
@@ -44,7 +45,9 @@ impl UriTemplate<'_> {
         self,
         mut bind: impl FnMut(&str) -> Option<Binding<'v>>,
     ) -> Result<String, Error> {
-        self.expand_partial(|name| bind(name).or(Some(Binding::Undefined)))
+        self.expand_partial(|name| {
+            bind(name).or_else(|| bind(&decoded(name)?)).or(Some(Binding::Undefined))
+        })
     }
 
     /// Expands to a template in which the variables for which `bind` gives `None` stay open.
@@ -68,6 +71,14 @@ impl UriTemplate<'_> {
     }
 }
 
+/// `page[size]` for `page%5Bsize%5D`, if `name` has anything to decode.
+fn decoded(name: &str) -> Option<String> {
+    if !name.contains('%') {
+        return None;
+    }
+    Some(percent_encoding::percent_decode_str(name).decode_utf8().ok()?.into_owned())
+}
+
 impl Expression<'_> {
     fn expand<'v>(
         self,
@@ -78,7 +89,7 @@ impl Expression<'_> {
         let mut lead = operator.first();
         let mut open = Vec::new();
         for variable in self.variables() {
-            match bind(variable.name) {
+            match bind(variable.name).or_else(|| bind(&decoded(variable.name)?)) {
                 None => open.push(variable.text),
                 Some(binding) if binding.is_defined() => {
                     // Query parameters may change places. Everything else keeps its order.

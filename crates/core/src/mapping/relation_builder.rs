@@ -255,6 +255,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             relation.title =
                 association.title.map(|title| context.translate(title).as_ref().into());
         }
+        relation.forget_foreign();
         Slots::clear(&mut relation.targets);
         let include = place.include.and_then(|include| include.child(association.name()));
         Some(Open {

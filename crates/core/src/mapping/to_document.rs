@@ -134,14 +134,25 @@ impl ToDocument for Document<'_> {
     const ROOT: Option<Description> = None;
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
+        let subject = match self {
+            Self::Resource(subject) | Self::Empty(subject) => subject,
+            Self::Collection(collection) => collection.head(),
+            Self::Problem(problem) => return problem.emit(context, sink),
+        };
+        if !context.writes_linkage() {
+            subject.check_repeats(&context.settings.limits)?;
+        }
         match self {
-            Self::Resource(resource) => sink.resource(resource),
             Self::Collection(collection) => {
                 sink.begin(collection.head(), collection.members().len())?;
                 collection.members().try_for_each(|member| sink.member(member))?;
                 sink.end(collection.head())
             }
-            Self::Problem(problem) => problem.emit(context, sink),
+            // Only what was kept of such a document can say `null` beside its links and meta.
+            Self::Empty(_) if !context.writes_linkage() || subject.envelope().is_none() => {
+                sink.none()
+            }
+            _ => sink.resource(subject),
         }
     }
 

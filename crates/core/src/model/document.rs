@@ -10,6 +10,8 @@ pub enum Document<'a> {
     Collection(CollectionResource<'a>),
     /// An error.
     Problem(Problem),
+    /// No resource, as JSON:API's `data: null` says. It holds the document's own links and `meta`.
+    Empty(Resource<'a>),
 }
 
 impl Document<'_> {
@@ -19,6 +21,7 @@ impl Document<'_> {
             Self::Resource(resource) => Document::Resource(resource.into_owned()),
             Self::Collection(collection) => Document::Collection(collection.into_owned()),
             Self::Problem(problem) => Document::Problem(problem),
+            Self::Empty(head) => Document::Empty(head.into_owned()),
         }
     }
 }
@@ -45,6 +48,11 @@ impl<'a> CollectionResource<'a> {
     /// The members, in order.
     pub fn members(&self) -> impl ExactSizeIterator<Item = &Resource<'a>> + Clone {
         self.members.iter()
+    }
+
+    /// The head and the members.
+    pub fn into_parts(self) -> (Resource<'a>, Vec<Resource<'a>>) {
+        (self.head, self.members)
     }
 
     /// Copies whatever is borrowed from the domain objects.

@@ -1,6 +1,6 @@
 use compact_str::CompactString;
 
-use super::{Extensions, Href, Rel};
+use super::{Extensions, Href, Kept, KeptSlot, Method, Rel};
 use crate::text::Name;
 use crate::value::Value;
 
@@ -26,8 +26,11 @@ pub(crate) struct Details {
     hreflang: Option<CompactString>,
     profile: Option<CompactString>,
     deprecation: Option<CompactString>,
+    method: Option<Method>,
     render: Render,
+    is_listed: bool,
     extensions: Extensions,
+    kept: KeptSlot,
 }
 
 /// How a client should present a link's target.
@@ -65,7 +68,7 @@ macro_rules! details {
         #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
         #[must_use]
         pub fn $set(mut self, text: impl AsRef<str>) -> Self {
-            self.details.get_or_insert_default().$get = Some(text.as_ref().into());
+            self.change().$get = Some(text.as_ref().into());
             self
         }
     )*};
@@ -90,6 +93,16 @@ impl Link {
     #[inline]
     pub fn rel(&self) -> &Rel {
         &self.rel
+    }
+
+    /// Sets [`rel`](Self::rel).
+    #[must_use]
+    pub fn with_rel(mut self, rel: impl Into<Rel>) -> Self {
+        if self.kept().is_some() {
+            self.change();
+        }
+        self.rel = rel.into();
+        self
     }
 
     /// The target.
@@ -119,6 +132,58 @@ impl Link {
         deprecation, with_deprecation;
     }
 
+    /// The method to use, if a document that was read gave one. Do not GET a link whose method is
+    /// not [safe](Method::is_safe).
+    #[inline]
+    pub fn method(&self) -> Option<&Method> {
+        self.details.as_ref()?.method.as_ref()
+    }
+
+    /// Sets [`method`](Self::method). To offer a write, prefer a [`Form`](crate::Form).
+    #[must_use]
+    pub fn with_method(mut self, method: impl Into<Method>) -> Self {
+        self.change().method = Some(method.into());
+        self
+    }
+
+    /// Whether its [`method`](Self::method) is not safe. A format that cannot say so leaves it out.
+    #[inline]
+    pub fn is_write(&self) -> bool {
+        self.method().is_some_and(|method| !method.is_safe())
+    }
+
+    /// Whether it stands in a list even when it is the only link of its rel.
+    #[inline]
+    pub fn is_listed(&self) -> bool {
+        self.details.as_ref().is_some_and(|details| details.is_listed)
+    }
+
+    /// Sets [`is_listed`](Self::is_listed).
+    #[must_use]
+    pub fn listed(mut self) -> Self {
+        self.details.get_or_insert_default().is_listed = true;
+        self
+    }
+
+    /// What the document that it was read from had beyond this.
+    #[inline]
+    pub fn kept(&self) -> Option<&Kept> {
+        self.details.as_ref()?.kept.get()
+    }
+
+    /// Sets [`kept`](Self::kept). Do this last: a later change drops the spellings.
+    #[must_use]
+    pub fn with_kept(mut self, kept: Kept) -> Self {
+        self.details.get_or_insert_default().kept = KeptSlot::new(kept);
+        self
+    }
+
+    fn change(&mut self) -> &mut Details {
+        let details = self.details.get_or_insert_default();
+        details.kept.forget_spellings();
+        details
+    }
+
     /// How to present the target.
     #[inline]
     pub fn render(&self) -> Render {
@@ -129,7 +194,7 @@ impl Link {
     #[must_use]
     pub fn with_render(mut self, render: Render) -> Self {
         if render != self.render() {
-            self.details.get_or_insert_default().render = render;
+            self.change().render = render;
         }
         self
     }

@@ -1,14 +1,28 @@
 use std::fmt;
+use std::sync::Arc;
+
+use compact_str::CompactString;
 
 use crate::text::{Name, StaticName};
 
 /// A link relation: a registered name such as `next`, a URI, a CURIE, or an application's own bare
 /// name, which the [`Policy`](crate::Policy) may place in a namespace. Any string converts into one.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Rel {
     name: Name,
     kind: RelKind,
+    curie: Option<Arc<CompactString>>,
 }
+
+/// A URI is one rel, by whichever CURIE it was spelled.
+impl PartialEq for Rel {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Rel {}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RelKind {
@@ -34,7 +48,7 @@ impl StaticRel {
     /// The rel, which only points here.
     #[inline(always)]
     pub const fn to_rel(&'static self) -> Rel {
-        Rel { name: self.name.to_name(), kind: self.kind }
+        Rel { name: self.name.to_name(), kind: self.kind, curie: None }
     }
 }
 
@@ -60,6 +74,23 @@ impl Rel {
         TYPE = "type",
     }
 
+    /// The URI that a document spelled as `curie`.
+    pub fn from_curie(curie: &str, uri: impl Into<Name>) -> Self {
+        Self { name: uri.into(), kind: RelKind::Qualified, curie: Some(Arc::new(curie.into())) }
+    }
+
+    /// The CURIE that stood for it in the document that it was read from.
+    #[inline]
+    pub fn curie(&self) -> Option<&str> {
+        self.curie.as_deref().map(CompactString::as_str)
+    }
+
+    /// Whether `name` is the whole rel, its [`curie`](Self::curie) or its
+    /// [`local_name`](Self::local_name).
+    pub fn is_called(&self, name: &str) -> bool {
+        self.as_str() == name || self.curie() == Some(name) || self.local_name() == name
+    }
+
     /// The rel as it was declared.
     #[inline]
     pub fn as_str(&self) -> &str {
@@ -69,7 +100,21 @@ impl Rel {
     /// The last word of a URI or CURIE, or else the whole rel: a name for people and for formats
     /// that have no rels.
     pub fn local_name(&self) -> &str {
-        self.name.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(&self.name)
+        if self.is_one_word() {
+            return &self.name;
+        }
+        let text = self.curie().unwrap_or(&self.name);
+        text.rsplit(['/', '#', ':']).find(|word| !word.is_empty()).unwrap_or(text)
+    }
+
+    #[inline]
+    fn is_one_word(&self) -> bool {
+        self.name.is_plain() && self.curie.is_none()
+    }
+
+    #[inline]
+    pub(crate) fn short_name(&self) -> Name {
+        if self.is_one_word() { self.name.clone() } else { self.local_name().into() }
     }
 
     #[inline]
@@ -119,7 +164,7 @@ const fn classify(text: &str) -> RelKind {
 impl<T: Into<Name>> From<T> for Rel {
     fn from(name: T) -> Self {
         let name = name.into();
-        Self { kind: classify(&name), name }
+        Self { kind: classify(&name), name, curie: None }
     }
 }
 

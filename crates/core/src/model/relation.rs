@@ -1,5 +1,6 @@
 use compact_str::CompactString;
 
+use super::foreign_relation::ForeignRelation;
 use super::slots::Slots;
 use super::{Extensions, Href, Rel, Resource};
 use crate::text::Name;
@@ -38,6 +39,7 @@ pub struct Relation<'a> {
     pub(crate) meta: Option<Box<Extensions>>,
     pub(crate) title: Option<CompactString>,
     pub(crate) targets: Slots<Resource<'a>>,
+    pub(crate) foreign: Option<Box<ForeignRelation>>,
 }
 
 impl<'a> Relation<'a> {
@@ -61,6 +63,7 @@ impl<'a> Relation<'a> {
             meta: None,
             title: None,
             targets: Slots::new(),
+            foreign: None,
         }
     }
 
@@ -92,6 +95,9 @@ impl<'a> Relation<'a> {
         self.linkage = if only_references { Linkage::Identified } else { Linkage::Embedded };
         if targets.len() > 1 {
             self.cardinality = Cardinality::Many;
+        }
+        if let Some(foreign) = &mut self.foreign {
+            foreign.shared.clear();
         }
         self.targets = targets.into();
         self
@@ -156,7 +162,7 @@ impl<'a> Relation<'a> {
     /// The known targets, references too.
     #[inline]
     pub fn targets(&self) -> impl ExactSizeIterator<Item = &Resource<'a>> + Clone {
-        self.targets.iter()
+        self.all_targets()
     }
 
     /// The targets that are not references.
@@ -169,10 +175,10 @@ impl<'a> Relation<'a> {
     /// has one, and otherwise the URL of each reference.
     #[inline]
     pub fn hrefs(&self) -> impl Iterator<Item = &Href> + Clone {
-        let targets = if self.href.is_some() { &[] } else { &*self.targets };
+        let targets = self.targets().take_while(|_| self.href.is_none());
         self.href
             .iter()
-            .chain(targets.iter().filter(|target| target.is_reference()).filter_map(Resource::href))
+            .chain(targets.filter(|target| target.is_reference()).filter_map(Resource::href))
     }
 
     pub(super) fn map_targets<'b>(
@@ -190,6 +196,7 @@ impl<'a> Relation<'a> {
             meta,
             title,
             targets,
+            foreign,
         } = self;
         Relation {
             name,
@@ -202,6 +209,7 @@ impl<'a> Relation<'a> {
             meta,
             title,
             targets: convert(targets),
+            foreign,
         }
     }
 }

@@ -1,6 +1,7 @@
 use compact_str::CompactString;
 
 use super::attribute_list::AttributeList;
+use super::foreign_resource::ForeignResource;
 use super::meta::Metas;
 use super::slots::Slots;
 use super::{Attribute, Extent, Form, Href, Link, Problem, Rel, Relation};
@@ -39,6 +40,7 @@ pub(crate) struct Extras {
     pub(crate) problem: Option<Problem>,
     pub(crate) extent: Option<Extent>,
     pub(crate) meta: Metas,
+    pub(crate) foreign: Option<Box<ForeignResource>>,
 }
 
 impl Identity<'_> {

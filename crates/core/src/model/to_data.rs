@@ -2,10 +2,11 @@
 
 use serde::de::DeserializeOwned;
 
+use super::deserializer::Data;
 use super::{Cardinality, Relation, Resource};
 use crate::base::Error;
 use crate::text::path_step;
-use crate::value::{Map, Value, ValueDeserializer};
+use crate::value::{Map, Value};
 
 impl Relation<'_> {
     /// The targets as [`Resource::to_data`] nests them.
@@ -21,18 +22,18 @@ impl Relation<'_> {
 impl Resource<'_> {
     /// Reads the id, attributes and loaded relations into `T`, as if they were one JSON object.
     ///
-    /// An embedded target is an object, and a reference is its id or, lacking one, its URL. Text
-    /// converts to the type asked for, since JSON:API ids are always strings.
+    /// An embedded target is an object, and a reference is its id or, lacking one, its URL. So is an
+    /// embedded target where `T` asks for a string or a number. Text converts to the type asked for, since JSON:API ids are always strings.
     ///
     /// # Errors
     /// When they do not fit `T`. The error has a [pointer](Error::pointer).
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        let data = self.to_data();
-        serde_path_to_error::deserialize(ValueDeserializer::<serde::de::value::Error>::new(&data))
-            .map_err(|error| {
-                let pointer: String = error.path().iter().map(path_step).collect();
-                Error::new(error.into_inner()).with_pointer(pointer)
-            })
+        let data = Data::Resource(self);
+        // Tracking the path is slow, and is needed only for an error.
+        T::deserialize(data).or_else(|_| serde_path_to_error::deserialize(data)).map_err(|error| {
+            let pointer: String = error.path().iter().map(path_step).collect();
+            Error::new(error.into_inner()).with_pointer(pointer)
+        })
     }
 
     /// The id and attributes, with the loaded relations nested under their names.

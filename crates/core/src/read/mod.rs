@@ -4,8 +4,12 @@ mod body;
 mod draft;
 mod node;
 mod reader;
+mod tape;
+mod warnings;
 
 pub use body::{Body, Entry};
 pub use draft::Draft;
 pub use node::Node;
-pub use reader::{ReadContext, Reader, Warning};
+pub use reader::{ReadContext, Reader};
+pub use warnings::Warning;
+pub(crate) use warnings::Warnings;

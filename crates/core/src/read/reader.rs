@@ -1,11 +1,13 @@
 use std::cell::{Cell, RefCell};
-use std::fmt;
+
+use bumpalo::Bump;
 
 use super::Body;
 use super::node::{self, Node};
+use super::tape::Tape;
+use super::warnings::{Warning, Warnings};
 use crate::base::{Error, Limits};
 use crate::model::{Document, Request};
-use crate::value::{Value, parse_json};
 
 /// Shared resources are copied to each place that uses them, up to 1 MiB plus 32 times the document.
 const FREE_COPIES: usize = 1 << 20;
@@ -41,31 +43,6 @@ pub trait Reader {
     }
 }
 
-/// Something in a document that a reader could not keep.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Warning {
-    pub(super) pointer: String,
-    pub(super) message: String,
-}
-
-impl Warning {
-    /// The JSON pointer to it.
-    pub fn pointer(&self) -> &str {
-        &self.pointer
-    }
-
-    /// Why it was not kept.
-    pub fn message(&self) -> &str {
-        &self.message
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.pointer, self.message)
-    }
-}
-
 /// The limits and warnings of one read.
 #[derive(Debug)]
 pub struct ReadContext<'c> {
@@ -74,7 +51,7 @@ pub struct ReadContext<'c> {
     resources: Cell<usize>,
     /// How many more bytes may be spent on copies of shared resources.
     copy_budget: Cell<usize>,
-    warnings: RefCell<Vec<Warning>>,
+    warnings: RefCell<Warnings>,
 }
 
 impl<'c> ReadContext<'c> {
@@ -108,13 +85,16 @@ impl<'c> ReadContext<'c> {
         text: &str,
         read: impl FnOnce(Node<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let root = parse_json(text, self.limits, self.max_values)?;
+        let arena = Bump::new();
+        let tape = Tape::parse(text, &arena, self.limits, self.max_values)?;
         self.copy_budget
             .set(text.len().saturating_mul(COPIES_PER_BYTE).saturating_add(FREE_COPIES));
-        let (outcome, warnings) = node::visit(&root, |root| {
+        let (outcome, warnings) = node::visit(&tape, |root| {
             if root.is_object() { read(root) } else { Err(root.error("expected a JSON object")) }
         });
-        self.warnings.borrow_mut().extend(warnings);
+        for warning in warnings {
+            self.warnings.borrow_mut().push(warning);
+        }
         outcome
     }
 
@@ -122,9 +102,19 @@ impl<'c> ReadContext<'c> {
     ///
     /// # Errors
     /// When there are too many, or it lies too deep.
+    #[inline]
     pub fn admit_resource(&self, depth: usize) -> Result<(), Error> {
         self.resources.set(self.resources.get() + 1);
         self.limits.check_resource(self.resources.get(), depth)
+    }
+
+    /// Checks that `count` more resources can be admitted, before any of them is built.
+    ///
+    /// # Errors
+    /// When they would be too many.
+    #[inline]
+    pub fn expect_resources(&self, count: usize) -> Result<(), Error> {
+        self.limits.check_resource(self.resources.get().saturating_add(count), 0)
     }
 
     /// Whether a resource that the document holds once and refers to often may be embedded again,
@@ -140,31 +130,18 @@ impl<'c> ReadContext<'c> {
             return false;
         }
         if !is_first_use {
-            self.copy_budget.set(budget.saturating_sub(weight(resource.value())));
+            self.copy_budget.set(budget.saturating_sub(resource.weight()));
         }
         true
     }
 
     /// Reports something that was not kept. For JSON, [`Node::warn`] finds the pointer itself.
     pub fn warn(&self, pointer: impl Into<String>, message: impl Into<String>) {
-        self.warnings
-            .borrow_mut()
-            .push(Warning { pointer: pointer.into(), message: message.into() });
+        self.warnings.borrow_mut().push(Warning::new(pointer, message));
     }
 
     /// Ends the read.
     pub fn into_warnings(self) -> Vec<Warning> {
-        self.warnings.into_inner()
+        self.warnings.into_inner().into_list()
     }
-}
-
-/// Roughly the bytes that a copy takes.
-fn weight(value: &Value<'_>) -> usize {
-    let content = match value {
-        Value::String(text) => text.len(),
-        Value::Array(items) => items.iter().map(weight).sum(),
-        Value::Object(map) => map.iter().map(|(key, member)| key.len() + weight(member)).sum(),
-        _ => 0,
-    };
-    content + size_of::<Value<'_>>()
 }

@@ -1,11 +1,29 @@
 use std::borrow::Cow;
 
-use crate::base::apply;
-use crate::model::{Choice, Encoding, Field, Form, InputKind, LeftOut};
+use super::write_kept;
+use crate::base::{Error, apply};
+use crate::model::{Choice, Field, Form, InputKind, Kept, LeftOut};
 use crate::read::Node;
 use crate::text::reserved;
-use crate::value::Value;
-use crate::write::JsonWriter;
+use crate::write::{JsonWriter, WriteContext};
+
+/// The [family](Kept::family) of what [`read_form`] keeps.
+pub const FORM_FAMILY: &str = "plain";
+
+/// As [`write_form`], with what [`read_form`] has kept.
+///
+/// # Errors
+/// None today.
+pub fn write_kept_form(
+    json: &mut JsonWriter<'_>,
+    form: &Form,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    write_kept(json, form.kept(), FORM_FAMILY, context, |json| {
+        write_form(json, form);
+        Ok(())
+    })
+}
 
 /// Writes a form as an object, with everything that the model knows of it.
 pub fn write_form(json: &mut JsonWriter<'_>, form: &Form) {
@@ -14,7 +32,7 @@ pub fn write_form(json: &mut JsonWriter<'_>, form: &Form) {
         json.member("title", form.title());
         json.member("method", form.method().as_str());
         json.key("action").href(form.action());
-        json.member("media_type", form.encoding().media_type());
+        json.member("media_type", form.media_type());
         json.key("fields").array(|json| {
             form.fields().for_each(|field| json.object(|json| write_field(json, field)))
         });
@@ -96,7 +114,9 @@ pub fn read_constraints(mut field: Field, node: Node<'_>) -> Field {
     field = apply(field, node.text("placeholder"), Field::with_placeholder);
     field = apply(field, node.integer("minLength"), Field::with_min_length);
     field = apply(field, node.integer("maxLength"), Field::with_max_length);
-    let bound = |key| node.get(key).map(Node::value);
+    field = apply(field, node.integer("minItems"), Field::with_min_items);
+    field = apply(field, node.integer("maxItems"), Field::with_max_items);
+    let bound = |key| node.get(key).map(Node::to_value);
     let field = field.with_min(bound("min")).with_max(bound("max")).with_step(bound("step"));
     field.with_required(node.flag("required")).with_read_only(node.flag("readOnly"))
 }
@@ -110,15 +130,45 @@ pub fn read_kind(field: Node<'_>) -> InputKind {
     })
 }
 
+/// A field of the `type` at `node`. An unknown one is text, and its name an [extension](Field::extensions).
+pub fn read_blank_field(name: &str, node: Node<'_>) -> Field {
+    let Some(kind) = node.text("type") else { return Field::new(name, InputKind::Text) };
+    match InputKind::from_name(kind) {
+        Some(kind) => Field::new(name, kind),
+        None => Field::new(name, InputKind::Text).with_extension("type", kind),
+    }
+}
+
+/// Makes an [extension](Field::extensions) of each member of `node` that is neither `known` nor a
+/// [constraint](read_constraints).
+pub fn read_extensions(field: Field, node: Node<'_>, known: &[&str]) -> Field {
+    const SHARED: [&str; 12] = [
+        "name",
+        "type",
+        "placeholder",
+        "minLength",
+        "maxLength",
+        "minItems",
+        "maxItems",
+        "min",
+        "max",
+        "step",
+        "required",
+        "readOnly",
+    ];
+    node.members()
+        .filter(|(key, _)| !SHARED.contains(key) && !known.contains(key))
+        .fold(field, |field, (key, member)| field.with_extension(key, member.to_value()))
+}
+
 /// Reads choices that are bare values, or objects with the two keys given.
 pub fn read_choices(list: Node<'_>, value_key: &str, label_key: &str) -> Vec<Choice> {
-    let read = |item: Node<'_>| match item.value() {
-        Value::Object(_) => Some(apply(
-            Choice::new(item.required(value_key)?.value()),
-            item.text(label_key),
-            Choice::with_label,
-        )),
-        bare => Some(Choice::new(bare)),
+    let read = |item: Node<'_>| {
+        if !item.is_object() {
+            return Some(Choice::new(item.to_value()));
+        }
+        let choice = Choice::new(item.required(value_key)?.to_value());
+        Some(apply(choice, item.get(label_key).map(Node::to_text), Choice::with_label))
     };
     list.items().filter_map(read).collect()
 }
@@ -128,22 +178,22 @@ pub fn read_form(node: Node<'_>) -> Option<Form> {
     let mut form = Form::new(node.required("name")?.as_str()?);
     form = apply(form, node.text("title"), Form::with_title);
     form = apply(form, node.text("method"), Form::with_method);
-    form = apply(form, node.get("action").and_then(Node::as_href), Form::with_action);
-    form = apply(
-        form,
-        node.text("media_type").and_then(Encoding::from_media_type),
-        Form::with_encoding,
-    );
-    Some(read_fields(form, node.items_of("fields"), read_field))
+    form = apply(form, node.get("action").and_then(Node::as_href), Form::with_templated_action);
+    form = apply(form, node.text("media_type"), Form::with_media_type);
+    let mut kept = Kept::new(FORM_FAMILY);
+    kept.unknown_except(&[], node, &["name", "title", "method", "action", "media_type", "fields"]);
+    kept.as_in(&[], node, &["method", "media_type", "fields"]);
+    if let Some(action) = node.get("action") {
+        kept.href(&["action"], action, form.action());
+    }
+    Some(read_fields(form, node.items_of("fields"), read_field).with_kept(kept))
 }
 
 fn read_field(name: &str, node: Node<'_>) -> Field {
-    let mut field = read_constraints(Field::new(name, read_kind(node)), node);
+    let mut field = read_constraints(read_blank_field(name, node), node);
     field = apply(field, node.text("label"), Field::with_label);
     field = apply(field, node.text("pattern"), Field::with_pattern);
     field = apply(field, node.text("accept"), Field::with_accept);
-    field = apply(field, node.integer("minItems"), Field::with_min_items);
-    field = apply(field, node.integer("maxItems"), Field::with_max_items);
     field = apply(field, node.get("optionsHref").and_then(Node::as_href), Field::with_choices_href);
     field = apply(field, node.text("fieldset"), Field::with_fieldset);
     field = apply(
@@ -151,7 +201,7 @@ fn read_field(name: &str, node: Node<'_>) -> Field {
         node.get("options").map(|list| read_choices(list, "value", "label")),
         Field::with_choices,
     );
-    field.with_multiple(node.flag("multiple")).with_value(node.get("value").map(Node::value))
+    field.with_multiple(node.flag("multiple")).with_value(node.get("value").map(Node::to_value))
 }
 
 /// Adds a field to `form` for each of `fields` that has a `name` not used before.

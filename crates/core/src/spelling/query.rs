@@ -11,9 +11,23 @@ use crate::model::{Field, Form, Href, InputKind, Link, Method, Resource};
 use crate::text::reserved;
 use crate::value::Value;
 
+impl Link {
+    /// Whether a format whose links are plain GETs should write it as a form: it is templated on its
+    /// query, or its method is not safe.
+    #[inline]
+    pub fn needs_form(&self) -> bool {
+        self.href().is_query_template() || self.is_write()
+    }
+}
+
 fn link_form(link: &Link) -> Option<Form> {
-    if !link.href().is_query_template() {
+    if !link.needs_form() {
         return None;
+    }
+    if let Some(method) = link.method().filter(|method| !method.is_safe()) {
+        let form = Form::new(link.rel().local_name()).with_method(method.clone());
+        let form = form.with_templated_action(link.href().clone());
+        return Some(apply(form, link.title(), Form::with_title));
     }
     let mut form =
         Form::new(link.rel().local_name()).with_method(Method::GET).with_action(link.href());
@@ -27,6 +41,12 @@ fn link_form(link: &Link) -> Option<Form> {
 /// `form`, with the query of a GET's action moved into hidden fields.
 pub fn query_form(form: &Form) -> Cow<'_, Form> {
     if !form.is_query() {
+        return Cow::Borrowed(form);
+    }
+    if form.action().is_query_template() {
+        return Cow::Owned(query_form(&with_variables_as_fields(form)).into_owned());
+    }
+    if form.action().is_template() {
         return Cow::Borrowed(form);
     }
     let (url, fragment) = form.action().split_fragment();
@@ -45,6 +65,13 @@ pub fn query_form(form: &Form) -> Cow<'_, Form> {
     Cow::Owned(form)
 }
 
+fn with_variables_as_fields(form: &Form) -> Form {
+    let mut names: HashSet<String> = form.fields().map(|field| field.name().to_string()).collect();
+    let lacking = form.action().variables().filter(|name| names.insert(name.to_string()));
+    let closed = form.clone().with_action(form.action());
+    lacking.map(|name| Field::new(&*name, InputKind::Text)).fold(closed, Form::with_field)
+}
+
 fn hidden_field(name: &str, mut values: Vec<Value<'_>>) -> Field {
     let field = Field::new(name, InputKind::Hidden);
     if values.len() > 1 {
@@ -58,10 +85,19 @@ fn hidden_field(name: &str, mut values: Vec<Value<'_>>) -> Field {
 pub fn post_action(form: &Form) -> Href {
     let action = form.action().clone();
     if *form.method() == Method::POST {
-        action
-    } else {
-        action.with_query(&[(reserved::METHOD, form.method().as_str())])
+        return action;
     }
+    if !action.is_template() {
+        return action.with_query(&[(reserved::METHOD, form.method().as_str())]);
+    }
+    // The variables must stay open, or it would be another resource's URL.
+    let (template, method) = (action.as_str(), variable_name(form.method().as_str()));
+    let parameter = format!("?{}={method}", reserved::METHOD);
+    Href::read(&match (template.split_once("{?"), template.split_once('?')) {
+        (Some((path, query)), _) if !path.contains('?') => format!("{path}{parameter}{{&{query}"),
+        (_, Some((path, query))) => format!("{path}{parameter}&{query}"),
+        _ => format!("{template}{parameter}"),
+    })
 }
 
 /// Sets a form's action and method from what [`post_action`] gives.
@@ -69,18 +105,26 @@ pub fn read_post_action(form: Form, action: Href) -> Form {
     let split = action.as_str().rsplit_once(&format!("{}=", reserved::METHOD));
     match split.and_then(|(before, method)| Some((before.strip_suffix(['?', '&'])?, method))) {
         Some((url, method)) if method.bytes().all(|byte| byte.is_ascii_uppercase()) => {
-            form.with_action(url).with_method(method)
+            form.with_templated_action(Href::read(url)).with_method(method)
         }
-        _ => form.with_action(action),
+        _ => form.with_templated_action(action),
     }
 }
 
-/// A resource's forms, then a GET form for each link [templated on its query](Href::is_query_template).
+/// A resource's forms, then one for each link that [needs it](Link::needs_form).
 /// Those are named after their rels, with a number where that name is taken.
 pub fn forms_with_link_forms<'r>(resource: &'r Resource<'_>) -> Vec<Cow<'r, Form>> {
+    forms_with(resource, resource.links())
+}
+
+/// As [`forms_with_link_forms`], for some of the links.
+pub fn forms_with<'r, 'l>(
+    resource: &'r Resource<'_>,
+    links: impl Iterator<Item = &'l Link>,
+) -> Vec<Cow<'r, Form>> {
     let mut forms: Vec<Cow<'r, Form>> = resource.forms().map(Cow::Borrowed).collect();
     let mut names: IndexSet<String> = resource.forms().map(|form| form.name().to_owned()).collect();
-    for form in resource.links().filter_map(link_form) {
+    for form in links.filter_map(link_form) {
         let mut name = form.name().to_owned();
         while !names.insert(name.clone()) {
             name = format!("{name}-{}", names.len() + 1);
@@ -96,7 +140,7 @@ pub fn forms_with_link_forms<'r>(resource: &'r Resource<'_>) -> Vec<Cow<'r, Form
 /// When a field's name is empty.
 pub fn query_template(form: &Form) -> Result<Href, Error> {
     let (url, fragment) = form.action().split_fragment();
-    if form.fields().len() == 0 {
+    if form.fields().len() == 0 || form.action().is_template() {
         return Ok(form.action().clone());
     }
     let operator = if url.contains('?') { '&' } else { '?' };

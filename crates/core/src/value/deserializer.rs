@@ -19,6 +19,11 @@ impl<'v, E: de::Error> ValueDeserializer<'v, E> {
         Self(value, PhantomData)
     }
 
+    /// For an object's key.
+    pub(crate) fn key(key: &'v str) -> impl IntoDeserializer<'v, E> {
+        KeyDeserializer(key, PhantomData)
+    }
+
     fn number<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
         match self.0.as_str().and_then(|text| Number::parse(text.trim())) {
             Some(number) => visit_number(&number, visitor),

@@ -3,8 +3,11 @@
 mod read;
 mod write;
 
-use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
-use relmap_core::{Error, Resource};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, NameOf, Reader, WriteContext};
+use relmap_core::{Error, Name, Resource};
+
+/// What this crate's reader keeps beyond the model, its writer puts back.
+const FAMILY: &str = "argo";
 
 /// argo: `application/vnd.argo+json`. Its name is `argo`.
 #[derive(Debug, Clone, Default)]
@@ -47,6 +50,10 @@ impl Format for Argo {
         out: &mut Vec<u8>,
     ) -> Result<Box<dyn CollectionWriter>, Error> {
         Ok(write::begin_collection(head, context, out))
+    }
+
+    fn accepts_name(&self, _: &Name, of: NameOf) -> bool {
+        of != NameOf::RelationAndAttribute
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

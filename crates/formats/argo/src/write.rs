@@ -1,5 +1,7 @@
-use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
-use relmap_core::{Cardinality, Error, Href, Relation, Resource};
+use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, plain};
+use relmap_core::{Cardinality, Error, Href, Link, Relation, Resource};
+
+use crate::FAMILY;
 
 pub(crate) fn document(
     resource: &Resource<'_>,
@@ -7,7 +9,9 @@ pub(crate) fn document(
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
     let mut json = JsonWriter::new(out, context);
-    entity(&mut json, resource, context)?;
+    plain::write_kept(&mut json, resource.kept(), FAMILY, context, |json| {
+        entity(json, resource, context)
+    })?;
     json.finish();
     Ok(())
 }
@@ -17,15 +21,18 @@ pub(crate) fn begin_collection(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Box<dyn CollectionWriter> {
+    let start = out.len();
     let json = &mut JsonWriter::new(out, context);
     json.begin_object();
     uri(json, head.href());
     json.key("data").begin_array();
-    Box::new(Members { length: 0 })
+    Box::new(Members { length: 0, start })
 }
 
 struct Members {
     length: u64,
+    /// Where the document starts in the output.
+    start: usize,
 }
 
 impl Members {
@@ -63,10 +70,10 @@ impl CollectionWriter for Members {
         let mut json = JsonWriter::new(out, context);
         json.end_array();
         self.write_extent(&mut json, head);
-        links(&mut json, head, context);
+        links(&mut json, head.other_links(), context)?;
         json.end_object();
         json.finish();
-        Ok(())
+        plain::restore_envelope(head, FAMILY, out, self.start)
     }
 }
 
@@ -84,13 +91,23 @@ fn entity(
     json.object(|json| {
         uri(json, resource.href());
         data(json.key("data"), resource, context)?;
-        links(json, resource, context);
-        Ok(())
+        links(json, resource.other_links(), context)
+    })
+}
+
+fn nested(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    plain::write_kept(json, resource.kept(), FAMILY, context, |json| {
+        nested_object(json, resource, context)
     })
 }
 
 /// An embedded entity must have a `uri`, so a resource without one is a plain object.
-fn nested(
+#[inline(always)]
+fn nested_object(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
@@ -139,40 +156,41 @@ fn relation(
         json.name_key(name).object(|json| uri(json, url.as_deref()));
         return Ok(());
     }
+    let targets = |json: &mut JsonWriter<'_>| {
+        plain::write_targets(json, relation, |json, target| nested(json, target, context))
+    };
     match relation.cardinality() {
-        Cardinality::One if relation.targets().len() > 0 => {
-            targets(json.name_key(name), relation, context)
-        }
+        Cardinality::One if relation.targets().len() > 0 => targets(json.name_key(name)),
         Cardinality::Many if url.is_some() => json.name_key(name).object(|json| {
             uri(json, url.as_deref());
-            json.key("data").array(|json| targets(json, relation, context))
+            targets(json.key("data"))?;
+            if let Some(extent) = relation.extent() {
+                json.member("offset", extent.offset());
+                json.member("total", extent.total());
+            }
+            links(json, relation.links(), context)
         }),
-        Cardinality::Many if relation.is_loaded() => {
-            json.name_key(name).array(|json| targets(json, relation, context))
-        }
+        Cardinality::Many if relation.is_loaded() => targets(json.name_key(name)),
         _ => Ok(()),
     }
 }
 
 #[inline]
-fn targets(
+fn links<'l>(
     json: &mut JsonWriter<'_>,
-    relation: &Relation<'_>,
+    links: impl Iterator<Item = &'l Link>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    for target in relation.targets() {
-        nested(json, target, context)?;
-    }
-    Ok(())
-}
-
-fn links(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteContext<'_>) {
     json.optional_array("links", |json| {
-        for link in resource.other_links() {
-            json.object(|json| {
-                json.key("rel").rel(&context.expanded_rel(link.rel()));
-                json.key("href").href(link.href());
-            });
-        }
-    });
+        let is_ours = |link: &Link| link.kept().is_some_and(|kept| kept.family() == FAMILY);
+        links.filter(|link| !link.is_write() || is_ours(link)).try_for_each(|link| {
+            plain::write_kept(json, link.kept(), FAMILY, context, |json| {
+                json.object(|json| {
+                    json.key("rel").rel(&context.expanded_rel(link.rel()));
+                    json.key("href").href(link.href());
+                });
+                Ok(())
+            })
+        })
+    })
 }

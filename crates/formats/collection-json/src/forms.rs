@@ -93,7 +93,8 @@ impl Extensions {
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         json.object(|json| {
-            json.key("rel").rel(&context.expanded_rel(&form.name().into()));
+            let rel = form.rel().cloned().unwrap_or_else(|| form.name().into());
+            json.key("rel").rel(&context.expanded_rel(&rel));
             json.key("href").href(href);
             json.member("name", form.name());
             json.member("prompt", form.title());

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use relmap_core::format::{JsonWriter, WriteContext};
+use relmap_core::format::{JsonWriter, WriteContext, plain};
 use relmap_core::{Error, Href, Link, Rel, Relation, Render, Resource};
 
-use crate::{Extension, Extensions};
+use crate::{Extension, Extensions, FAMILY};
 
 /// Writes items, and keeps what they embed for the end of the document.
 pub(crate) struct Items {
@@ -97,6 +97,18 @@ impl Extensions {
         resource: &Resource<'_>,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
+        plain::write_kept(json, resource.kept(), FAMILY, context, |json| {
+            self.item_object(json, resource, context)
+        })
+    }
+
+    #[inline(always)]
+    fn item_object(
+        self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
         json.object(|json| {
             if let Some(href) = resource.href() {
                 json.key("href").href(href);
@@ -121,10 +133,32 @@ impl Extensions {
         link: &Link,
         context: &WriteContext<'_>,
     ) -> Result<(), Error> {
+        if link.kept().is_some_and(|kept| kept.family() == FAMILY) {
+            return self.link_as_read(json, link, context);
+        }
+        if link.is_write() {
+            return Ok(());
+        }
         let written = link_object(json, link.rel(), link.href(), context, |json| {
             self.link_details(json, link)
         });
         written.unwrap_or(Ok(()))
+    }
+
+    #[cold]
+    fn link_as_read(
+        self,
+        json: &mut JsonWriter<'_>,
+        link: &Link,
+        context: &WriteContext<'_>,
+    ) -> Result<(), Error> {
+        plain::write_kept(json, link.kept(), FAMILY, context, |json| {
+            json.object(|json| {
+                json.key("rel").rel(&context.expanded_rel(link.rel()));
+                json.key("href").href(link.href());
+                self.link_details(json, link)
+            })
+        })
     }
 
     #[inline]

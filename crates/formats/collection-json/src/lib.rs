@@ -10,6 +10,9 @@ mod write;
 use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
+/// What this crate's reader keeps beyond the model, its writer puts back.
+const FAMILY: &str = "collection-json";
+
 /// Collection+JSON: `application/vnd.collection+json`. Its name is `collection-json`.
 ///
 /// ```

@@ -1,10 +1,10 @@
 //! The three kinds of document: a list, a single resource, and a failure.
 
-use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
+use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, plain};
 use relmap_core::{Error, Href, Link, Problem, Rel, Resource};
 
 use crate::items::Items;
-use crate::{CollectionJson, Extension};
+use crate::{CollectionJson, Extension, FAMILY};
 
 impl CollectionJson {
     pub(crate) fn single(
@@ -13,6 +13,7 @@ impl CollectionJson {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
+        let start = out.len();
         let collection = resource.link(Rel::COLLECTION).and_then(|link| link.href().to_url());
         let own = context.document_href(resource).map(|href| Link::new(Rel::SELF, href));
         let mut json = JsonWriter::new(out, context);
@@ -22,7 +23,7 @@ impl CollectionJson {
         let template = self.template(resource, collection.as_deref(), resource.href());
         self.extensions.forms(&mut json, resource, template, context)?;
         end(json, &items, resource.problem());
-        Ok(())
+        plain::restore_envelope(resource, FAMILY, out, start)
     }
 
     pub(crate) fn begin_list(
@@ -31,6 +32,7 @@ impl CollectionJson {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<Box<dyn CollectionWriter>, Error> {
+        let start = out.len();
         let collection = head.href().map(|href| without_query(href.as_str()));
         let json = &mut JsonWriter::new(out, context);
         self.begin(json, collection.as_ref(), head.links(), context)?;
@@ -40,7 +42,7 @@ impl CollectionJson {
         let template = self.template(head, collection.as_ref(), None);
         self.extensions.forms(json, head, template, context)?;
         json.key("items").begin_array();
-        Ok(Box::new(Items::new(self.extensions)))
+        Ok(Box::new(Members { items: Items::new(self.extensions), start }))
     }
 
     pub(crate) fn failure(
@@ -49,6 +51,9 @@ impl CollectionJson {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
+        if plain::write_kept_problem(problem, FAMILY, out) {
+            return Ok(());
+        }
         let path = context.request().path();
         let href = if path.is_empty() { None } else { Some(Href::url(path)) };
         let resource = problem.to_resource()?;
@@ -96,14 +101,20 @@ fn end(mut json: JsonWriter<'_>, items: &Items, problem: Option<&Problem>) {
     json.finish();
 }
 
-impl CollectionWriter for Items {
+struct Members {
+    items: Items,
+    /// Where the document starts in the output.
+    start: usize,
+}
+
+impl CollectionWriter for Members {
     fn member(
         &mut self,
         member: &Resource<'_>,
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        self.write(&mut JsonWriter::new(out, context), member, context)
+        self.items.write(&mut JsonWriter::new(out, context), member, context)
     }
 
     fn end(
@@ -114,7 +125,7 @@ impl CollectionWriter for Items {
     ) -> Result<(), Error> {
         let mut json = JsonWriter::new(out, context);
         json.end_array();
-        end(json, &self, head.problem());
-        Ok(())
+        end(json, &self.items, head.problem());
+        plain::restore_envelope(head, FAMILY, out, self.start)
     }
 }

@@ -1,7 +1,12 @@
 //! The three JSON dialects, which differ only in how they show forms.
 
-use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
+use relmap_core::format::{
+    CollectionWriter, Format, FormsWritten, NameOf, Reader, WriteContext, plain,
+};
 use relmap_core::{Error, Name, Rel, Resource};
+
+use crate::FAMILY;
+use crate::templates::TEMPLATES;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Dialect {
@@ -19,6 +24,14 @@ pub(crate) enum Forms {
 }
 
 impl Forms {
+    fn family(self) -> Option<&'static str> {
+        match self {
+            Self::Omitted => None,
+            Self::Templates | Self::DefaultTemplate => Some(TEMPLATES),
+            Self::Controls => Some(plain::FORM_FAMILY),
+        }
+    }
+
     pub(crate) fn key(self) -> Option<&'static str> {
         match self {
             Self::Omitted => None,
@@ -29,6 +42,10 @@ impl Forms {
 }
 
 impl Dialect {
+    fn accepts_name(&self, name: &Name, of: NameOf) -> bool {
+        !(of.is_attribute() && self.reserves(name))
+    }
+
     #[inline(always)]
     pub(crate) fn reserves(&self, name: &Name) -> bool {
         !name.is_plain()
@@ -85,6 +102,14 @@ fn without_forms(&self) -> Option<&'static str> {
 
             fn begin_collection(&self, head: &Resource<'_>, context: &WriteContext<'_>, out: &mut Vec<u8>) -> Result<Box<dyn CollectionWriter>, Error> {
                 self.0.begin_collection(head, context, out)
+            }
+
+            fn accepts_name(&self, name: &Name, of: NameOf) -> bool {
+                self.0.accepts_name(name, of)
+            }
+
+            fn restores(&self, family: &str) -> bool {
+                family == FAMILY || self.0.forms.family() == Some(family)
             }
 
             fn reader(&self) -> Option<&dyn Reader> {

@@ -10,3 +10,6 @@ mod xml;
 
 pub use dialects::{Hal, HalForms, Halo};
 pub use xml::HalXml;
+
+/// What this crate's readers keep beyond the model, its writers put back.
+const FAMILY: &str = "hal";

@@ -1,6 +1,6 @@
 //! What becomes a HAL link: a resource's links, and those of its relations.
 
-use relmap_core::{Cardinality, Link, Rel, Relation, Resource};
+use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
 
 #[derive(Clone, Copy)]
 pub(crate) enum LinkSource<'r> {
@@ -26,12 +26,19 @@ impl<'r> LinkSource<'r> {
     /// Whether it links to each of any number of targets, rather than to one URL.
     #[inline]
     pub(crate) fn is_list(self) -> bool {
-        let Self::Relation(relation) = self else { return false };
-        relation.href().is_none() && relation.cardinality() == Cardinality::Many
+        match self {
+            Self::Link(link) => link.is_listed(),
+            Self::Relation(relation) => {
+                relation.href().is_none() && relation.cardinality() == Cardinality::Many
+            }
+        }
     }
 
     #[inline]
-    pub(crate) fn visit_links(self, mut visit: impl FnMut(&Link)) {
+    pub(crate) fn visit_links(
+        self,
+        mut visit: impl FnMut(&Link) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         match self {
             Self::Link(link) => visit(link),
             Self::Relation(relation) => {
@@ -40,8 +47,9 @@ impl<'r> LinkSource<'r> {
                     if let Some(title) = relation.title() {
                         link = link.with_title(title);
                     }
-                    visit(&link);
+                    visit(&link)?;
                 }
+                Ok(())
             }
         }
     }

@@ -1,15 +1,29 @@
 //! Forms as HAL-FORMS templates.
 
-use relmap_core::format::{JsonWriter, plain};
-use relmap_core::{Choice, Field, Form, InputKind, Value};
+use relmap_core::format::{JsonWriter, WriteContext, plain};
+use relmap_core::{Choice, Error, Field, Form, InputKind, Value};
 
-pub(crate) fn write_template(json: &mut JsonWriter<'_>, form: &Form) {
+/// The family of what is kept of a template.
+pub(crate) const TEMPLATES: &str = "hal-forms";
+
+pub(crate) fn write_template(
+    json: &mut JsonWriter<'_>,
+    form: &Form,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    plain::write_kept(json, form.kept(), TEMPLATES, context, |json| {
+        write_members(json, form);
+        Ok(())
+    })
+}
+
+fn write_members(json: &mut JsonWriter<'_>, form: &Form) {
     // Clients replace the query of a GET's target.
     let form = plain::query_form(form);
     json.object(|json| {
         json.member("title", form.title());
         json.member("method", form.method().as_str());
-        json.member("contentType", form.encoding().media_type());
+        json.member("contentType", form.media_type());
         json.key("target").href(form.action());
         json.key("properties").array(|json| {
             for field in form.fields() {

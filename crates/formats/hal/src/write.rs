@@ -1,8 +1,10 @@
+use relmap_core::format::plain::{CurieTable, Curies};
 use relmap_core::format::{
     CollectionWriter, JsonWriter, RelText, WriteContext, for_each_group, plain,
 };
 use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
 
+use crate::FAMILY;
 use crate::dialects::{Dialect, Forms};
 use crate::links::{LinkSource, is_linked};
 use crate::templates::write_template;
@@ -29,7 +31,8 @@ impl Dialect {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         let mut json = JsonWriter::new(out, context);
-        self.resource(&mut json, resource, Level::Root, context)?;
+        let writer = Writer { dialect: self, curies: Curies::default(), context };
+        writer.resource(&mut json, resource, Level::Root)?;
         json.finish();
         Ok(())
     }
@@ -40,40 +43,78 @@ impl Dialect {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<Box<dyn CollectionWriter>, Error> {
+        let curies = CurieTable::of(head, context);
+        let members = Members { dialect: self.clone(), curies, start: out.len() };
+        let writer = members.writer(context);
         let json = &mut JsonWriter::new(out, context);
-        let members = Rel::from(head.type_name());
+        let rel = head.member_rel().cloned().unwrap_or_else(|| head.type_name().into());
         json.begin_object();
-        self.own_members(json, head, Level::Root, context)?;
+        writer.own_members(json, head, Level::Root)?;
         json.key("_embedded").begin_object();
         if head.problem().is_some() {
-            if members.as_str() == "error" {
+            if rel.as_str() == "error" {
                 return Err(Error::new(
                     "a problem cannot ride on a collection of the type `error`",
                 ));
             }
-            self.embedded(json, &head.with_problem_embedded()?, context)?;
+            writer.embedded(json, &head.with_problem_embedded()?)?;
         }
-        json.rel_key(&context.compact_rel(&members)).begin_array();
-        Ok(Box::new(self.clone()))
+        writer.key(json, &rel).begin_array();
+        Ok(Box::new(members))
     }
+}
 
+#[derive(Clone, Copy)]
+struct Writer<'w> {
+    dialect: &'w Dialect,
+    curies: Curies<'w>,
+    context: &'w WriteContext<'w>,
+}
+
+impl Writer<'_> {
     fn resource(
         &self,
         json: &mut JsonWriter<'_>,
         resource: &Resource<'_>,
         level: Level,
-        context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         if resource.problem().is_some() {
-            return self.resource(json, &resource.with_problem_embedded()?, level, context);
+            return self.resource(json, &resource.with_problem_embedded()?, level);
         }
+        if resource.is_foreign() {
+            return self.foreign_resource(json, resource, level);
+        }
+        self.object(json, resource, level)
+    }
+
+    #[cold]
+    fn foreign_resource(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        level: Level,
+    ) -> Result<(), Error> {
+        let table = CurieTable::of(resource, self.context);
+        let writer = Writer { curies: self.curies.with(&table), ..*self };
+        plain::write_kept(json, resource.kept(), FAMILY, self.context, |json| {
+            writer.object(json, resource, level)
+        })
+    }
+
+    #[inline(always)]
+    fn object(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        level: Level,
+    ) -> Result<(), Error> {
         json.begin_object();
-        self.own_members(json, resource, level, context)?;
+        self.own_members(json, resource, level)?;
         if resource.relations().len() > 0 {
-            json.optional_object("_embedded", |json| self.embedded(json, resource, context))?;
+            json.optional_object("_embedded", |json| self.embedded(json, resource))?;
         }
         if resource.forms().len() > 0 {
-            self.forms(json, resource);
+            self.forms(json, resource)?;
         }
         json.end_object();
         Ok(())
@@ -85,44 +126,51 @@ impl Dialect {
         json: &mut JsonWriter<'_>,
         resource: &Resource<'_>,
         level: Level,
-        context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         json.optional_object("_links", |json| {
-            self.links(json, resource, context)?;
-            if level == Level::Root {
-                curies(json, context);
+            self.links(json, resource)?;
+            if level == Level::Root || resource.is_foreign() {
+                self.declare_curies(json, resource, level)?;
             }
             Ok::<_, Error>(())
         })?;
         for attribute in resource.attributes() {
-            if self.reserves(attribute.name()) {
-                return Err(context.bad_attribute_name(resource, attribute.name(), "is reserved"));
+            let name = attribute.name();
+            if self.dialect.reserves(name) {
+                return Err(self.context.bad_attribute_name(resource, name, "is reserved"));
             }
-            json.name_key(attribute.name()).value(attribute.value());
+            json.name_key(name).value(attribute.value());
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn links(
-        &self,
-        json: &mut JsonWriter<'_>,
-        resource: &Resource<'_>,
-        context: &WriteContext<'_>,
-    ) -> Result<(), Error> {
-        if !self.plural_rels.is_empty() || !context.has_distinct_rels(resource) {
-            return self.grouped_links(json, resource, context);
+    fn key<'j, 'o>(&self, json: &'j mut JsonWriter<'o>, rel: &Rel) -> &'j mut JsonWriter<'o> {
+        match self.curies.spelling(rel) {
+            Some(curie) => json.key(curie),
+            None => json.rel_key(&self.context.compact_rel(rel)),
         }
-        if let Some(link) = resource.self_link() {
-            json.optional_object("self", |json| plain::write_link_properties(json, link));
+    }
+
+    #[inline(always)]
+    fn links(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        if !self.dialect.plural_rels.is_empty() || !self.context.has_distinct_rels(resource) {
+            return self.grouped_links(json, resource);
+        }
+        match resource.self_link() {
+            Some(link) if link.is_bare() => {
+                json.optional_object("self", |json| plain::write_link_properties(json, link));
+            }
+            Some(link) => self.lone_link(json.key("self"), link)?,
+            None => {}
         }
         for link in resource.other_links() {
-            link_object(json.rel_key(&context.compact_rel(link.rel())), link);
+            self.lone_link(self.key(json, link.rel()), link)?;
         }
         for relation in resource.relations() {
             if is_linked(relation) {
-                json.rel_key(&context.compact_rel(relation.rel()));
-                link_group(json, &[LinkSource::Relation(relation)], Shape::Natural);
+                self.key(json, relation.rel());
+                self.link_group(json, &[LinkSource::Relation(relation)], Shape::Natural)?;
             }
         }
         Ok(())
@@ -132,37 +180,66 @@ impl Dialect {
         &self,
         json: &mut JsonWriter<'_>,
         resource: &Resource<'_>,
-        context: &WriteContext<'_>,
     ) -> Result<(), Error> {
-        let rel_of = |source| context.compact_rel(LinkSource::rel(source));
+        let rel_of = |source| self.context.compact_rel(LinkSource::rel(source));
         for_each_group(LinkSource::all(resource), rel_of, |rel, sources| {
-            link_group(json.rel_key(rel), sources, self.shape(rel, context));
+            self.link_group(self.key(json, sources[0].rel()), sources, self.shape(rel))
+        })
+    }
+
+    fn shape(&self, rel: &RelText<'_>) -> Shape {
+        let mut plural_rels = self.dialect.plural_rels.iter();
+        let is_plural = plural_rels.any(|plural| self.context.compact_rel(plural) == *rel);
+        if is_plural { Shape::AlwaysArray } else { Shape::Natural }
+    }
+
+    #[inline(always)]
+    fn lone_link(&self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
+        if link.is_bare() {
+            json.object(|json| plain::write_link_properties(json, link));
+            return Ok(());
+        }
+        self.link_group(json, &[LinkSource::Link(link)], Shape::Natural)
+    }
+
+    fn link_group(
+        &self,
+        json: &mut JsonWriter<'_>,
+        sources: &[LinkSource<'_>],
+        shape: Shape,
+    ) -> Result<(), Error> {
+        let is_array = !matches!((sources, shape), ([only], Shape::Natural) if !only.is_list());
+        if is_array {
+            json.begin_array();
+        }
+        for source in sources {
+            source.visit_links(|link| self.link(json, link))?;
+        }
+        if is_array {
+            json.end_array();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn link(&self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
+        plain::write_kept(json, link.kept(), FAMILY, self.context, |json| {
+            json.object(|json| plain::write_link_properties(json, link));
             Ok(())
         })
     }
 
-    fn shape(&self, rel: &RelText<'_>, context: &WriteContext<'_>) -> Shape {
-        let is_plural = self.plural_rels.iter().any(|plural| context.compact_rel(plural) == *rel);
-        if is_plural { Shape::AlwaysArray } else { Shape::Natural }
-    }
-
-    fn embedded(
-        &self,
-        json: &mut JsonWriter<'_>,
-        resource: &Resource<'_>,
-        context: &WriteContext<'_>,
-    ) -> Result<(), Error> {
+    fn embedded(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
         let relations = resource.relations().filter(|relation| has_embed(relation));
-        if context.has_distinct_rels(resource) {
+        if self.context.has_distinct_rels(resource) {
             for relation in relations {
-                json.rel_key(&context.compact_rel(relation.rel()));
-                self.embed_group(json, &[relation], context)?;
+                self.embed_group(self.key(json, relation.rel()), &[relation])?;
             }
             return Ok(());
         }
-        let rel_of = |relation| context.compact_rel(Relation::rel(relation));
-        for_each_group(relations, rel_of, |rel, group| {
-            self.embed_group(json.rel_key(rel), group, context)
+        let rel_of = |relation| self.context.compact_rel(Relation::rel(relation));
+        for_each_group(relations, rel_of, |_, group| {
+            self.embed_group(self.key(json, group[0].rel()), group)
         })
     }
 
@@ -171,7 +248,6 @@ impl Dialect {
         &self,
         json: &mut JsonWriter<'_>,
         relations: &[&Relation<'_>],
-        context: &WriteContext<'_>,
     ) -> Result<(), Error> {
         let is_array = match relations {
             [only] => only.cardinality() == Cardinality::Many,
@@ -182,7 +258,7 @@ impl Dialect {
         }
         for relation in relations {
             for target in relation.embedded() {
-                self.resource(json, target, Level::Embedded, context)?;
+                self.resource(json, target, Level::Embedded)?;
             }
         }
         if is_array {
@@ -191,44 +267,39 @@ impl Dialect {
         Ok(())
     }
 
-    fn forms(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
-        let count = resource.forms().len();
-        if count == 0 {
-            return;
-        }
-        let Some(key) = self.forms.key() else { return };
-        json.key(key).object(|json| {
-            for form in resource.forms() {
-                match self.forms {
-                    Forms::Controls => plain::write_form(json.key(form.name()), form),
-                    Forms::DefaultTemplate if count == 1 => {
-                        write_template(json.key("default"), form)
-                    }
-                    _ => write_template(json.key(form.name()), form),
+    fn forms(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        let Some(key) = self.dialect.forms.key() else { return Ok(()) };
+        let is_lone = resource.forms().len() == 1;
+        json.optional_object(key, |json| {
+            resource.forms().try_for_each(|form| match self.dialect.forms {
+                Forms::Controls => {
+                    plain::write_kept_form(json.key(form.name()), form, self.context)
                 }
+                Forms::DefaultTemplate if is_lone => {
+                    write_template(json.key("default"), form, self.context)
+                }
+                _ => write_template(json.key(form.name()), form, self.context),
+            })
+        })
+    }
+
+    /// All of the policy's are declared, used or not: a stream cannot know which its members will use.
+    fn declare_curies(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+        level: Level,
+    ) -> Result<(), Error> {
+        json.optional_array("curies", |json| {
+            for curie in self.context.curies().filter(|_| level == Level::Root) {
+                json.object(|json| {
+                    json.member("name", curie.name());
+                    json.member("href", curie.template());
+                    json.flag("templated", true);
+                });
             }
-        });
-    }
-}
-
-#[inline(always)]
-fn link_object(json: &mut JsonWriter<'_>, link: &Link) {
-    json.begin_object();
-    plain::write_link_properties(json, link);
-    json.end_object();
-}
-
-fn link_group(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>], shape: Shape) {
-    match (sources, shape) {
-        ([only], Shape::Natural) if !only.is_list() => link_objects(json, sources),
-        _ => json.array(|json| link_objects(json, sources)),
-    }
-}
-
-#[inline]
-fn link_objects(json: &mut JsonWriter<'_>, sources: &[LinkSource<'_>]) {
-    for source in sources {
-        source.visit_links(|link| link_object(json, link));
+            plain::own_curies(resource, self.context).try_for_each(|curie| self.link(json, curie))
+        })
     }
 }
 
@@ -238,27 +309,28 @@ fn has_embed(relation: &Relation<'_>) -> bool {
         && (relation.cardinality() == Cardinality::Many || relation.embedded().next().is_some())
 }
 
-/// All are declared, used or not: a stream cannot know which its members will use.
-fn curies(json: &mut JsonWriter<'_>, context: &WriteContext<'_>) {
-    json.optional_array("curies", |json| {
-        for curie in context.curies() {
-            json.object(|json| {
-                json.member("name", curie.name());
-                json.member("href", curie.template());
-                json.flag("templated", true);
-            });
-        }
-    });
+struct Members {
+    dialect: Dialect,
+    curies: CurieTable,
+    /// Where the document starts in the output.
+    start: usize,
 }
 
-impl CollectionWriter for Dialect {
+impl Members {
+    #[inline]
+    fn writer<'w>(&'w self, context: &'w WriteContext<'w>) -> Writer<'w> {
+        Writer { dialect: &self.dialect, curies: Curies::new(&self.curies), context }
+    }
+}
+
+impl CollectionWriter for Members {
     fn member(
         &mut self,
         member: &Resource<'_>,
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        self.resource(&mut JsonWriter::new(out, context), member, Level::Embedded, context)
+        self.writer(context).resource(&mut JsonWriter::new(out, context), member, Level::Embedded)
     }
 
     fn end(
@@ -270,9 +342,9 @@ impl CollectionWriter for Dialect {
         let mut json = JsonWriter::new(out, context);
         json.end_array();
         json.end_object();
-        self.forms(&mut json, head);
+        self.writer(context).forms(&mut json, head)?;
         json.end_object();
         json.finish();
-        Ok(())
+        plain::restore_envelope(head, FAMILY, out, self.start)
     }
 }

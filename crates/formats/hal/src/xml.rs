@@ -1,5 +1,7 @@
-use relmap_core::format::{CollectionWriter, Format, FormsWritten, MarkupWriter, WriteContext};
-use relmap_core::{Error, Link, Rel, Resource};
+use relmap_core::format::{
+    CollectionWriter, Format, FormsWritten, MarkupWriter, NameOf, WriteContext,
+};
+use relmap_core::{Error, Link, Method, Name, Rel, Resource};
 
 use crate::links::LinkSource;
 
@@ -32,6 +34,10 @@ impl Format for HalXml {
         FormsWritten::None
     }
 
+    fn accepts_name(&self, name: &Name, of: NameOf) -> bool {
+        !(of.is_attribute() && is_reserved(name))
+    }
+
     fn write_resource(
         &self,
         resource: &Resource<'_>,
@@ -58,8 +64,14 @@ impl Format for HalXml {
         }
         xml.start("resource", &attributes);
         content(xml, head, context)?;
-        Ok(Box::new(Members { rel: head.type_name().into() }))
+        Ok(Box::new(Members {
+            rel: head.member_rel().cloned().unwrap_or_else(|| head.type_name().into()),
+        }))
     }
+}
+
+fn is_reserved(name: &str) -> bool {
+    matches!(name, "link" | "resource")
 }
 
 struct Members {
@@ -142,10 +154,13 @@ fn content(
     let already_written = usize::from(resource.href().is_some());
     for source in LinkSource::all(resource).skip(already_written) {
         let rel = rel_text(source.rel(), context);
-        source.visit_links(|each| link(xml, &rel, each, context));
+        source.visit_links(|each| {
+            link(xml, &rel, each, context);
+            Ok(())
+        })?;
     }
     for attribute in resource.attributes() {
-        if matches!(attribute.name().as_str(), "link" | "resource") {
+        if is_reserved(attribute.name()) {
             return Err(context.bad_attribute_name(resource, attribute.name(), "is reserved"));
         }
         if !attribute.value().is_null() {
@@ -173,6 +188,7 @@ fn link(xml: &mut MarkupWriter<'_>, rel: &str, link: &Link, context: &WriteConte
             ("profile", link.profile()),
             ("title", link.title()),
             ("hreflang", link.hreflang()),
+            ("method", link.method().map(Method::as_str)),
         ],
     );
 }

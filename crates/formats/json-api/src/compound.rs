@@ -3,7 +3,7 @@
 //! Primary objects go straight to the output and included ones to a side buffer. A resource met
 //! again usually has the same relationships; when it has others, they are noted and merged in later.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use indexmap::IndexSet;
@@ -20,6 +20,8 @@ pub(crate) struct Compound {
     included: Vec<u8>,
     /// By index in `objects`: the other `relationships` members that a resource was met with.
     variants: BTreeMap<usize, IndexSet<Vec<u8>>>,
+    /// The index and address of each shared resource that was met again, and need not be a third time.
+    revisited: BTreeSet<(usize, usize)>,
     scratch: Vec<u8>,
 }
 
@@ -31,6 +33,7 @@ impl Default for Compound {
             objects: Vec::with_capacity(8),
             included: Vec::with_capacity(1024),
             variants: BTreeMap::new(),
+            revisited: BTreeSet::new(),
             scratch: Vec::new(),
         }
     }
@@ -106,7 +109,9 @@ impl Compound {
                 self.objects[index] = write(resource, Place::Data, context, out)?;
                 self.scratch.clear();
                 self.scratch.extend_from_slice(&self.included[earlier.relationships()]);
-                self.note_variant(index, out);
+                if !object::is_kept(resource) {
+                    self.note_variant(index, out);
+                }
             }
             Some(_) => return self.revisit(index, resource, context, out),
         }
@@ -129,12 +134,18 @@ impl Compound {
             for target in relation.targets() {
                 if target.is_reference() {
                     self.add_reference(target, context, out)?;
-                } else {
+                } else if !(relation.shares_targets() && self.is_revisited(target, context)) {
                     self.include(target, context, out)?;
                 }
             }
         }
         Ok(())
+    }
+
+    fn is_revisited(&mut self, shared: &Resource<'_>, context: &WriteContext<'_>) -> bool {
+        let address = std::ptr::from_ref(shared).addr();
+        let index = self.identities.find(shared, context);
+        index.is_some_and(|index| !self.revisited.insert((index, address)))
     }
 
     /// A reference to an ancestor may have relations that the ancestor lacks.
@@ -179,6 +190,9 @@ impl Compound {
     ) -> Result<(), Error> {
         if resource.relations().len() == 0 || self.objects[index].place == Place::Sent {
             return Ok(());
+        }
+        if object::is_kept(resource) {
+            return self.add_related(resource, context, out);
         }
         self.scratch.clear();
         object::relationships(&mut JsonWriter::new(&mut self.scratch, context), resource, context)?;

@@ -4,7 +4,7 @@ use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext, plain};
 use relmap_core::{Error, Link, Meta, Problem, Resource};
 
 use crate::compound::Compound;
-use crate::{errors, links, meta, names, object};
+use crate::{FAMILY, errors, links, meta, names, object};
 
 const TOP_LEVEL_RELS: [&str; 7] =
     ["self", "related", "describedby", "first", "last", "prev", "next"];
@@ -25,6 +25,16 @@ pub(crate) fn single(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
+    let start = out.len();
+    write_single(resource, context, out)?;
+    plain::restore_envelope(resource, FAMILY, out, start)
+}
+
+fn write_single(
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
     let mut json = begin(out, context);
     if !object::has_identity(resource) {
         let others = links::write_named(&mut json, resource.links(), &TOP_LEVEL_RELS);
@@ -41,11 +51,18 @@ pub(crate) fn single(
     compound.end_data(out)?;
     compound.write_included(context, out)?;
     let mut json = JsonWriter::new(out, context);
-    json.optional_object("meta", |json| {
-        meta::members(json, resource.meta(Meta::Document), names::meta_fault)
-    })?;
+    if !has_kept_meta(resource) {
+        json.optional_object("meta", |json| {
+            meta::members(json, resource.meta(Meta::Document), names::meta_fault)
+        })?;
+    }
     end(json);
     Ok(())
+}
+
+/// Whether the top-level `meta` will be put back as it was read.
+fn has_kept_meta(subject: &Resource<'_>) -> bool {
+    subject.envelope().and_then(|kept| kept.of(FAMILY)?.member(&["meta"])).is_some()
 }
 
 /// The primary data is the linkage of `holder`'s one relation.
@@ -67,8 +84,7 @@ pub(crate) fn linkage(
     let mut json = JsonWriter::new(out, context);
     json.optional_object("meta", |json| {
         own_meta(json, holder, context)?;
-        object::controls(json, holder, others.into_iter(), context);
-        Ok::<_, Error>(())
+        object::controls(json, holder, others.into_iter(), context)
     })?;
     end(json);
     Ok(())
@@ -81,6 +97,9 @@ pub(crate) fn none(context: &WriteContext<'_>, out: &mut Vec<u8>) {
 }
 
 pub(crate) fn failure(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
+    if plain::write_kept_problem(problem, FAMILY, out) {
+        return;
+    }
     let mut json = begin(out, context);
     errors::write(&mut json, problem, Some(problem.status()), context);
     if let Some(form) = problem.form() {
@@ -94,8 +113,9 @@ pub(crate) fn begin_collection(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Box<dyn CollectionWriter> {
+    let start = out.len();
     begin(out, context).key("data").begin_array();
-    Box::<Members>::default()
+    Box::new(Members { start, ..Members::default() })
 }
 
 #[derive(Default)]
@@ -103,6 +123,8 @@ struct Members {
     compound: Compound,
     /// Members with neither id nor URL, which go in `meta`.
     anonymous: Vec<u8>,
+    /// Where the document starts in the output.
+    start: usize,
 }
 
 impl CollectionWriter for Members {
@@ -139,7 +161,7 @@ impl CollectionWriter for Members {
             as_meta(json, head, &others, context)
         })?;
         end(json);
-        Ok(())
+        plain::restore_envelope(head, FAMILY, out, self.start)
     }
 }
 
@@ -150,6 +172,9 @@ fn as_meta(
     links: &[&Link],
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
+    if has_kept_meta(resource) {
+        return Ok(());
+    }
     own_meta(json, resource, context)?;
     context.check_relation_names(resource, resource.relations())?;
     let mut relation_links = Vec::new();
@@ -164,8 +189,7 @@ fn as_meta(
             json.name_key(relation.name()).value(&relation.to_data());
         }
     }
-    object::controls(json, resource, links.iter().copied().chain(&relation_links), context);
-    Ok(())
+    object::controls(json, resource, links.iter().copied().chain(&relation_links), context)
 }
 
 /// The attributes and the `meta` of a resource that is no resource object.
@@ -180,7 +204,11 @@ fn own_meta(
         }
         json.name_key(attribute.name()).value(attribute.value());
     }
-    let members = || resource.meta(Meta::Document).chain(resource.meta(Meta::Resource));
+    // A reader makes attributes of this `meta` too.
+    let members = || {
+        let all = resource.meta(Meta::Document).chain(resource.meta(Meta::Resource));
+        all.filter(|(name, value)| resource.attribute(name) != Some(*value))
+    };
     meta::members(json, members(), |name| {
         let is_taken = resource.attribute(name).is_some()
             || members().filter(|(other, _)| *other == name).count() > 1;

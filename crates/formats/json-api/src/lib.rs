@@ -12,8 +12,11 @@ mod object;
 mod pointers;
 mod read;
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
-use relmap_core::{Error, Problem, Resource};
+use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext, plain};
+use relmap_core::{Error, Name, Problem, Resource};
+
+/// What this crate's reader keeps beyond the model, its writer puts back.
+const FAMILY: &str = "json-api";
 
 /// JSON:API: `application/vnd.api+json`. Its name is `json-api`.
 #[derive(Debug, Clone, Default)]
@@ -89,6 +92,21 @@ impl Format for JsonApi {
     ) -> Result<(), Error> {
         document::failure(problem, context, out);
         Ok(())
+    }
+
+    fn accepts_name(&self, name: &Name, of: NameOf) -> bool {
+        match of {
+            NameOf::Type => names::is_valid(name),
+            NameOf::RelationAndAttribute => false,
+            NameOf::HeadAttribute | NameOf::AnonymousAttribute | NameOf::Meta => {
+                names::meta_fault(name).is_none()
+            }
+            _ => names::field_fault(name).is_none(),
+        }
+    }
+
+    fn restores(&self, family: &str) -> bool {
+        [FAMILY, plain::FORM_FAMILY].contains(&family)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

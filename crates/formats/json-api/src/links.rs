@@ -6,7 +6,7 @@ use relmap_core::format::JsonWriter;
 /// A URL, or a link object if there is more to say.
 #[inline]
 pub(crate) fn write(json: &mut JsonWriter<'_>, link: &Link) {
-    if link.is_bare() {
+    if link.is_bare() || link.title().or(link.media_type()).or(link.hreflang()).is_none() {
         return json.href(link.href());
     }
     json.object(|json| {
@@ -29,6 +29,7 @@ pub(crate) fn write_named<'l>(
     for link in links {
         let is_named = rels.contains(&link.rel().as_str())
             && !link.href().is_template()
+            && !link.is_write()
             && named.iter().all(|known| known.rel() != link.rel());
         if is_named {
             named.push(link);

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use relmap_core::format::{JsonWriter, WriteContext, plain};
-use relmap_core::{Cardinality, Error, Href, Link, Meta, Relation, Resource, Value};
+use relmap_core::{Cardinality, Error, Href, Link, Meta, Name, Relation, Resource, Value};
 
-use crate::{errors, links, meta, names};
+use crate::{FAMILY, errors, links, meta, names};
 
 /// Whether the resource can be a resource object: it has an id, or a URL to stand for one.
 #[inline]
@@ -19,9 +19,36 @@ pub(crate) fn is_relationship(relation: &Relation<'_>) -> bool {
     relation.targets().all(has_identity)
 }
 
+/// Whether it was read from an object that had more than the model, or names that the specification
+/// forbids. It is written as it was.
+#[inline]
+pub(crate) fn is_kept(resource: &Resource<'_>) -> bool {
+    resource.is_foreign()
+        && [resource.kept(), resource.envelope().filter(|_| resource.id().is_none())]
+            .iter()
+            .flatten()
+            .any(|kept| kept.family() == FAMILY)
+}
+
 /// Writes the object, and returns where its `relationships` member lies, or would lie, with the
-/// comma before it. The one after it may be taken back.
+/// comma before it. The one after it may be taken back. For one that [is kept](is_kept), that is nowhere.
+#[inline]
 pub(crate) fn write(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<Range<usize>, Error> {
+    if !is_kept(resource) {
+        return write_members(json, resource, context);
+    }
+    let start = json.position();
+    plain::write_kept(json, resource.kept(), FAMILY, context, |json| {
+        write_members(json, resource, context).map(|_| ())
+    })?;
+    Ok(start..start)
+}
+
+fn write_members(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
@@ -41,8 +68,9 @@ pub(crate) fn write(
         || resource.meta(Meta::Resource).next().is_some()
     {
         json.key("meta").object(|json| {
-            controls(json, resource, resource.other_links(), context);
-            meta::members(json, resource.meta(Meta::Resource), names::meta_fault)
+            controls(json, resource, resource.other_links(), context)?;
+            let fault = |name: &Name| names::meta_fault(name).filter(|_| !is_kept(resource));
+            meta::members(json, resource.meta(Meta::Resource), fault)
         })?;
     }
     json.end_object();
@@ -55,7 +83,7 @@ pub(crate) fn controls<'l>(
     resource: &Resource<'_>,
     links: impl Iterator<Item = &'l Link>,
     context: &WriteContext<'_>,
-) {
+) -> Result<(), Error> {
     json.optional_array("links", |json| {
         for link in links {
             plain::write_link(json, link, context);
@@ -63,20 +91,19 @@ pub(crate) fn controls<'l>(
     });
     if resource.forms().len() > 0 {
         json.key("forms").array(|json| {
-            for form in resource.forms() {
-                plain::write_form(json, form);
-            }
-        });
+            resource.forms().try_for_each(|form| plain::write_kept_form(json, form, context))
+        })?;
     }
     if let Some(problem) = resource.problem() {
         errors::write(json, problem, None, context);
     }
+    Ok(())
 }
 
 #[inline(always)]
 fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
     let type_name = resource.type_name();
-    if !names::is_valid(type_name) {
+    if !names::is_valid(type_name) && !is_kept(resource) {
         return Err(Error::new(format!(
             "json-api cannot write the type `{type_name}`: it {}",
             names::NOT_A_MEMBER_NAME
@@ -104,6 +131,7 @@ fn attributes(
             None => json.name_key(name).value(value),
             // Already written, as the object's own `id`.
             Some(_) if name == "id" && value == resource.id().unwrap_or(&Value::Null) => {}
+            Some(_) if is_kept(resource) => json.name_key(name).value(value),
             Some(why) => return Err(context.bad_attribute_name(resource, name, why)),
         }
     }
@@ -124,7 +152,9 @@ pub(crate) fn relationships(
     if resource.relations().len() == 0 {
         return Ok(());
     }
-    check_names(resource, context)?;
+    if !is_kept(resource) {
+        check_names(resource, context)?;
+    }
     json.optional_object("relationships", |json| {
         for relation in resource.relations() {
             if relation.is_listed() && is_relationship(relation) {

@@ -1,9 +1,10 @@
 //! Links and forms as `@controls`.
 
-use relmap_core::format::{JsonWriter, RelText, WriteContext, for_each_group};
-use relmap_core::{Cardinality, Error, Form, Href, Link, Rel, Relation, Resource};
+use relmap_core::format::{JsonWriter, Kept, RelText, for_each_group, plain};
+use relmap_core::{Cardinality, Error, Form, Href, Link, Method, Rel, Relation, Resource};
 
-use crate::forms;
+use crate::write::Writer;
+use crate::{FAMILY, forms};
 
 /// Whether its targets are written as a member. A relation that is neither nested nor empty is a
 /// control.
@@ -32,116 +33,142 @@ impl<'r> Control<'r> {
     }
 
     #[inline(always)]
-    fn key(self, context: &'r WriteContext<'_>) -> RelText<'r> {
-        let rel = match self {
+    fn rel(self) -> &'r Rel {
+        match self {
             Self::Link(link) => link.rel(),
             Self::Relation(relation, _) => relation.rel(),
             Self::Form(rel, _) => rel,
-        };
-        context.compact_rel_if(rel, |curie| curie.uri_prefix().is_some())
+        }
+    }
+
+    #[inline(always)]
+    fn kept(self) -> Option<&'r Kept> {
+        match self {
+            Self::Link(link) => link.kept()?.of(FAMILY),
+            Self::Relation(..) => None,
+            Self::Form(_, form) => form.kept()?.of(FAMILY),
+        }
     }
 }
 
-#[inline]
-pub(crate) fn write(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    if resource.forms().len() > 0 || !context.has_distinct_rels(resource) {
-        return write_grouped(json, resource, context);
+impl Writer<'_> {
+    #[inline]
+    pub(crate) fn controls(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+    ) -> Result<(), Error> {
+        if resource.forms().len() > 0
+            || resource.is_foreign()
+            || !self.context.has_distinct_rels(resource)
+        {
+            return self.grouped_controls(json, resource);
+        }
+        json.optional_object("@controls", |json| {
+            if let Some(link) = resource.self_link() {
+                self.lone_link(json.key("self"), link)?;
+            }
+            for link in resource.other_links() {
+                self.lone_link(self.key(json, link.rel()), link)?;
+            }
+            for relation in resource.relations() {
+                if let Some(control) = Control::of_relation(relation) {
+                    self.control(self.key(json, control.rel()), control, &[])?;
+                }
+            }
+            Ok(())
+        })
     }
-    json.optional_object("@controls", |json| {
-        if let Some(link) = resource.self_link() {
-            json.key("self").object(|json| link_properties(json, link));
+
+    fn grouped_controls(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+    ) -> Result<(), Error> {
+        let rel_of = |form: &Form| form.rel().cloned().unwrap_or_else(|| form.name().into());
+        let rels: Vec<Rel> = resource.forms().map(rel_of).collect();
+        let links = resource.links().map(Control::Link);
+        let relations = resource.relations().filter_map(Control::of_relation);
+        let forms = rels.iter().zip(resource.forms()).map(|(rel, form)| Control::Form(rel, form));
+        let all = links.chain(relations).chain(forms);
+        self.all_controls(json, all.filter(|control| !control.kept().is_some_and(Kept::is_repeat)))
+    }
+
+    /// A rel can be a key only once, so its later controls are alternatives to the first.
+    pub(crate) fn all_controls<'r>(
+        &'r self,
+        json: &mut JsonWriter<'_>,
+        controls: impl Iterator<Item = Control<'r>> + Clone,
+    ) -> Result<(), Error> {
+        json.optional_object("@controls", |json| {
+            for_each_group(
+                controls,
+                |control| self.rel_text(control.rel()),
+                |_, group| {
+                    let Some((first, others)) = group.split_first() else { return Ok(()) };
+                    self.control(self.key(json, first.rel()), *first, others)
+                },
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn rel_text<'r>(&'r self, rel: &'r Rel) -> RelText<'r> {
+        self.context.compact_rel_if(rel, |curie| curie.uri_prefix().is_some())
+    }
+
+    #[inline(always)]
+    fn key<'j, 'o>(&self, json: &'j mut JsonWriter<'o>, rel: &Rel) -> &'j mut JsonWriter<'o> {
+        match self.curies.spelling(rel) {
+            Some(curie) => json.key(curie),
+            None => json.rel_key(&self.rel_text(rel)),
         }
-        for link in resource.other_links() {
-            json.rel_key(&Control::Link(link).key(context))
-                .object(|json| link_properties(json, link));
+    }
+
+    #[inline(always)]
+    fn lone_link(&self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
+        if link.is_bare() {
+            json.object(|json| target(json, link.href()));
+            return Ok(());
         }
-        for relation in resource.relations() {
-            if let Some(control) = Control::of_relation(relation) {
-                json.rel_key(&control.key(context))
-                    .object(|json| properties(json, control, context))?;
+        self.control(json, Control::Link(link), &[])
+    }
+
+    fn control(
+        &self,
+        json: &mut JsonWriter<'_>,
+        control: Control<'_>,
+        alternatives: &[Control<'_>],
+    ) -> Result<(), Error> {
+        let kept = control.kept().filter(|kept| !kept.is_repeat());
+        plain::write_kept(json, kept, FAMILY, self.context, |json| {
+            json.object(|json| {
+                self.properties(json, control)?;
+                json.optional_array("alt", |json| {
+                    alternatives.iter().try_for_each(|other| self.control(json, *other, &[]))
+                })
+            })
+        })
+    }
+
+    fn properties(&self, json: &mut JsonWriter<'_>, control: Control<'_>) -> Result<(), Error> {
+        match control {
+            Control::Link(link) => {
+                target(json, link.href());
+                json.member("title", link.title());
+                json.member("method", link.method().map(Method::as_str));
+                json.member("output", link.media_type().map(|media_type| vec![media_type]));
+            }
+            Control::Relation(relation, href) => {
+                target(json, href);
+                json.member("title", relation.title());
+            }
+            Control::Form(_, form) => {
+                target(json, &forms::href(form)?);
+                forms::write_properties(json, form, self.context);
             }
         }
         Ok(())
-    })
-}
-
-fn write_grouped(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    let rels: Vec<Rel> = resource.forms().map(|form| form.name().into()).collect();
-    let links = resource.links().map(Control::Link);
-    let relations = resource.relations().filter_map(Control::of_relation);
-    let forms = rels.iter().zip(resource.forms()).map(|(rel, form)| Control::Form(rel, form));
-    write_all(json, links.chain(relations).chain(forms), context)
-}
-
-pub(crate) fn write_all<'r>(
-    json: &mut JsonWriter<'_>,
-    controls: impl Iterator<Item = Control<'r>> + Clone,
-    context: &'r WriteContext<'_>,
-) -> Result<(), Error> {
-    json.optional_object("@controls", |json| {
-        for_each_group(
-            controls,
-            |control| control.key(context),
-            |rel, group| write_group(json, rel, group, context),
-        )
-    })
-}
-
-/// A rel can be a key only once, so its later controls are alternatives to the first.
-fn write_group(
-    json: &mut JsonWriter<'_>,
-    rel: &RelText<'_>,
-    group: &[Control<'_>],
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    let Some((first, others)) = group.split_first() else { return Ok(()) };
-    json.rel_key(rel).begin_object();
-    properties(json, *first, context)?;
-    if !others.is_empty() {
-        json.key("alt").begin_array();
-        for other in others {
-            json.object(|json| properties(json, *other, context))?;
-        }
-        json.end_array();
-    }
-    json.end_object();
-    Ok(())
-}
-
-#[inline]
-fn properties(
-    json: &mut JsonWriter<'_>,
-    control: Control<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    match control {
-        Control::Link(link) => link_properties(json, link),
-        Control::Relation(relation, href) => {
-            target(json, href);
-            json.member("title", relation.title());
-        }
-        Control::Form(_, form) => {
-            target(json, &forms::href(form)?);
-            forms::write_properties(json, form, context);
-        }
-    }
-    Ok(())
-}
-
-#[inline(always)]
-fn link_properties(json: &mut JsonWriter<'_>, link: &Link) {
-    target(json, link.href());
-    if !link.is_bare() {
-        json.member("title", link.title());
-        json.member("output", link.media_type().map(|media_type| vec![media_type]));
     }
 }
 

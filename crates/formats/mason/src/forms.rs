@@ -2,7 +2,7 @@
 
 use relmap_core::format::reserved::JSON_PART;
 use relmap_core::format::{JsonWriter, WriteContext, plain};
-use relmap_core::{Error, Field, Form, Href, InputKind};
+use relmap_core::{Encoding, Error, Field, Form, Href, InputKind};
 
 pub(crate) fn href(form: &Form) -> Result<Href, Error> {
     if form.is_query() { plain::query_template(form) } else { Ok(form.action().clone()) }
@@ -13,12 +13,15 @@ pub(crate) fn write_properties(json: &mut JsonWriter<'_>, form: &Form, context: 
         form.fields().partition(|field| field.kind() == InputKind::File);
     json.member("title", form.title());
     json.member("method", form.method().as_str());
-    if !form.is_query() && form.fields().len() > 0 {
-        if files.is_empty() {
+    if form.encoding() == Encoding::Raw {
+        json.member("encoding", "raw");
+        json.member("accept", vec![form.media_type()]);
+    } else if !form.is_query() && form.fields().len() > 0 {
+        if files.is_empty() && form.json_part().is_none() {
             json.member("encoding", "json");
         } else {
             json.member("encoding", "json+files");
-            json.member("jsonFile", JSON_PART);
+            json.member("jsonFile", form.json_part().unwrap_or(JSON_PART));
         }
     }
     if !values.is_empty() {

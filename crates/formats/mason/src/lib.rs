@@ -7,8 +7,11 @@ mod read;
 
 mod write;
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
-use relmap_core::{Error, Problem, Resource};
+use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext};
+use relmap_core::{Error, Name, Problem, Resource};
+
+/// What this crate's readers keep beyond the model, its writers put back.
+const FAMILY: &str = "mason";
 
 /// Mason: `application/vnd.mason+json`. Its name is `mason`.
 #[derive(Debug, Clone, Default)]
@@ -60,6 +63,15 @@ impl Format for Mason {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         write::problem(problem, context, out)
+    }
+
+    fn accepts_name(&self, name: &Name, of: NameOf) -> bool {
+        match of {
+            NameOf::Type | NameOf::Meta => true,
+            NameOf::RelationAndAttribute => false,
+            NameOf::HeadAttribute if name == "items" => false,
+            _ => !name.starts_with('@'),
+        }
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

@@ -1,18 +1,24 @@
+use relmap_core::format::plain::{self, CurieTable, Curies};
 use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
-use relmap_core::{Cardinality, Error, Problem, Relation, Resource};
+use relmap_core::{Error, Link, Problem, Resource};
 
-use crate::controls::{self, Control, is_nested};
-use crate::error;
+use crate::FAMILY;
+use crate::controls::{Control, is_nested};
 
 pub(crate) fn document(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
+    let start = out.len();
+    let table = CurieTable::new(own_namespaces(resource, context));
+    let writer = Writer { curies: Curies::new(&table), context };
     let mut json = JsonWriter::new(out, context);
-    json.object(|json| root_members(json, resource, context))?;
+    plain::write_kept(&mut json, resource.kept(), FAMILY, context, |json| {
+        json.object(|json| writer.root_members(json, resource))
+    })?;
     json.finish();
-    Ok(())
+    plain::restore_envelope(resource, FAMILY, out, start)
 }
 
 pub(crate) fn problem(
@@ -20,10 +26,14 @@ pub(crate) fn problem(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
+    if plain::write_kept_problem(problem, FAMILY, out) {
+        return Ok(());
+    }
+    let writer = Writer { curies: Curies::default(), context };
     let mut json = JsonWriter::new(out, context);
     json.object(|json| {
-        namespaces(json, context);
-        error::write(json, problem, Some(problem.status()), context)
+        writer.namespaces(json, [].into_iter());
+        writer.error(json, problem, Some(problem.status()))
     })?;
     json.finish();
     Ok(())
@@ -37,14 +47,20 @@ pub(crate) fn begin_collection(
     if head.attribute("items").is_some() {
         return Err(context.bad_attribute_name(head, "items", "is that of the members"));
     }
+    let members =
+        Members { curies: CurieTable::new(own_namespaces(head, context)), start: out.len() };
     let json = &mut JsonWriter::new(out, context);
     json.begin_object();
-    root_members(json, head, context)?;
+    Writer { curies: Curies::new(&members.curies), context }.root_members(json, head)?;
     json.key("items").begin_array();
-    Ok(Box::new(Members))
+    Ok(Box::new(members))
 }
 
-struct Members;
+struct Members {
+    curies: CurieTable,
+    /// Where the document starts in the output.
+    start: usize,
+}
 
 impl CollectionWriter for Members {
     fn member(
@@ -53,12 +69,13 @@ impl CollectionWriter for Members {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        nested(&mut JsonWriter::new(out, context), member, context)
+        let writer = Writer { curies: Curies::new(&self.curies), context };
+        writer.nested(&mut JsonWriter::new(out, context), member)
     }
 
     fn end(
         self: Box<Self>,
-        _: &Resource<'_>,
+        head: &Resource<'_>,
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
@@ -66,95 +83,93 @@ impl CollectionWriter for Members {
         json.end_array();
         json.end_object();
         json.finish();
+        plain::restore_envelope(head, FAMILY, out, self.start)
+    }
+}
+
+/// Those of the root's own CURIEs that Mason can declare.
+fn own_namespaces<'r>(
+    root: &'r Resource<'_>,
+    context: &'r WriteContext<'_>,
+) -> impl Iterator<Item = &'r Link> {
+    plain::own_curies(root, context).filter(|curie| uri_prefix(curie).is_some())
+}
+
+fn uri_prefix(curie: &Link) -> Option<&str> {
+    curie.href().as_str().strip_suffix("{rel}").filter(|prefix| !prefix.contains('{'))
+}
+
+pub(crate) struct Writer<'w> {
+    pub(crate) curies: Curies<'w>,
+    pub(crate) context: &'w WriteContext<'w>,
+}
+
+impl Writer<'_> {
+    /// `@meta`, `@namespaces` and `@error` may stand only at the root.
+    fn root_members(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+    ) -> Result<(), Error> {
+        json.optional_object("@meta", |json| json.member("@title", resource.title()));
+        self.namespaces(json, own_namespaces(resource, self.context));
+        self.members(json, resource)?;
+        if let Some(problem) = resource.problem() {
+            self.error(json, problem, None)?;
+        }
         Ok(())
     }
-}
 
-/// `@meta`, `@namespaces` and `@error` may stand only at the root.
-fn root_members(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    json.optional_object("@meta", |json| json.member("@title", resource.title()));
-    namespaces(json, context);
-    members(json, resource, context)?;
-    if let Some(problem) = resource.problem() {
-        error::write(json, problem, None, context)?;
+    fn namespaces<'l>(&self, json: &mut JsonWriter<'_>, own: impl Iterator<Item = &'l Link>) {
+        json.optional_object("@namespaces", |json| {
+            let mut declare = |name: Option<&str>, uri: Option<&str>| {
+                if let Some((name, uri)) = name.zip(uri) {
+                    json.key(name).object(|json| json.member("name", uri));
+                }
+            };
+            self.context.curies().for_each(|curie| declare(Some(curie.name()), curie.uri_prefix()));
+            own.for_each(|curie| declare(curie.name(), uri_prefix(curie)));
+        });
     }
-    Ok(())
-}
 
-fn namespaces(json: &mut JsonWriter<'_>, context: &WriteContext<'_>) {
-    json.optional_object("@namespaces", |json| {
-        for curie in context.curies() {
-            let Some(uri) = curie.uri_prefix() else { continue };
-            json.key(curie.name()).object(|json| json.member("name", uri));
+    fn nested(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        if resource.problem().is_some() {
+            return self.nested(json, &resource.with_problem_embedded()?);
         }
-    });
-}
-
-fn nested(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    if resource.problem().is_some() {
-        return nested(json, &resource.with_problem_embedded()?, context);
-    }
-    if resource.is_reference() {
-        return reference(json, resource, context);
-    }
-    json.object(|json| members(json, resource, context))
-}
-
-fn reference(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    json.object(|json| {
-        json.member("id", resource.id());
-        let own = resource.self_link().map(Control::Link);
-        controls::write_all(json, own.into_iter(), context)
-    })
-}
-
-#[inline]
-fn members(
-    json: &mut JsonWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    for attribute in resource.attributes() {
-        if !attribute.name().is_plain() && attribute.name().starts_with('@') {
-            return Err(context.bad_attribute_name(resource, attribute.name(), "starts with `@`"));
+        if resource.is_reference() {
+            return json.object(|json| {
+                json.member("id", resource.id());
+                self.all_controls(json, resource.self_link().map(Control::Link).into_iter())
+            });
         }
-        json.name_key(attribute.name()).value(attribute.value());
+        plain::write_kept(json, resource.kept(), FAMILY, self.context, |json| {
+            json.object(|json| self.members(json, resource))
+        })
     }
-    let relations = resource.relations().filter(|relation| is_nested(relation));
-    context.check_relation_names(resource, relations.clone())?;
-    for relation in relations {
-        if relation.name().starts_with('@') {
-            return Err(context.bad_relation_name(resource, relation.name(), "starts with `@`"));
-        }
-        json.name_key(relation.name());
-        match relation.cardinality() {
-            Cardinality::One => targets(json, relation, context)?,
-            Cardinality::Many => json.array(|json| targets(json, relation, context))?,
-        }
-    }
-    controls::write(json, resource, context)
-}
 
-#[inline]
-fn targets(
-    json: &mut JsonWriter<'_>,
-    relation: &Relation<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    for target in relation.targets() {
-        nested(json, target, context)?;
+    #[inline]
+    fn members(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        let context = self.context;
+        for attribute in resource.attributes() {
+            let name = attribute.name();
+            if !name.is_plain() && name.starts_with('@') {
+                return Err(context.bad_attribute_name(resource, name, "starts with `@`"));
+            }
+            json.name_key(name).value(attribute.value());
+        }
+        let relations = resource.relations().filter(|relation| is_nested(relation));
+        context.check_relation_names(resource, relations.clone())?;
+        for relation in relations {
+            if relation.name().starts_with('@') {
+                return Err(context.bad_relation_name(
+                    resource,
+                    relation.name(),
+                    "starts with `@`",
+                ));
+            }
+            json.name_key(relation.name());
+            plain::write_targets(json, relation, |json, target| self.nested(json, target))?;
+        }
+        self.controls(json, resource)
     }
-    Ok(())
 }

@@ -8,9 +8,12 @@ mod members;
 mod read;
 
 use relmap_core::format::{
-    CollectionWriter, Format, JsonWriter, MarkupWriter, Reader, WriteContext,
+    CollectionWriter, Format, JsonWriter, MarkupWriter, Reader, WriteContext, plain,
 };
 use relmap_core::{Error, Problem, Resource};
+
+/// What this crate's readers keep beyond the model, its writers put back.
+const FAMILY: &str = "problem";
 
 macro_rules! problem_formats {
     ($($(#[$doc:meta])* $format:ident, $name:literal, $media_type:literal, $write:expr, $reader:expr;)*) => {$(
@@ -71,6 +74,9 @@ fn not_a_problem(media_type: &str) -> Error {
 }
 
 fn write_json(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
+    if plain::write_kept_problem(problem, FAMILY, out) {
+        return;
+    }
     let mut json = JsonWriter::new(out, context);
     json.value(&members::of(problem, context).into());
     json.finish();

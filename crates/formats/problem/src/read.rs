@@ -1,7 +1,8 @@
 use relmap_core::format::plain::{apply, read_problem_member};
-use relmap_core::format::{Node, ReadContext, Reader};
+use relmap_core::format::{Kept, Node, ReadContext, Reader};
 use relmap_core::{Document, Error, Problem};
 
+use crate::FAMILY;
 use crate::members::UUID_PREFIX;
 
 const STANDARD: [&str; 5] = ["type", "title", "status", "detail", "instance"];
@@ -23,7 +24,8 @@ impl Reader for ProblemReader {
             problem = apply(problem, type_uri, Problem::with_type_uri);
             problem = apply(problem, root.text("title"), Problem::with_title);
             problem = apply(problem, root.text("detail"), Problem::with_message);
-            Ok(Document::Problem(apply(problem, id, Problem::with_id)))
+            problem = apply(problem, id, Problem::with_id);
+            Ok(Document::Problem(problem.with_kept(Kept::whole(FAMILY, root))))
         })
     }
 }

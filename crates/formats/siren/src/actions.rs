@@ -1,12 +1,29 @@
 //! Forms as actions.
 
-use relmap_core::format::{JsonWriter, plain};
-use relmap_core::{Field, Form, InputKind, Resource, Value};
+use relmap_core::format::{JsonWriter, WriteContext, plain};
+use relmap_core::{Encoding, Error, Field, Form, InputKind, Link, Resource, Value};
 
-pub(crate) fn write(json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
-    for form in plain::forms_with_link_forms(resource) {
-        write_action(json, &plain::query_form(&form));
+use crate::FAMILY;
+
+pub(crate) fn write(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    let links = resource.links().filter(|link| !is_written_as_read(link));
+    for form in plain::forms_with(resource, links) {
+        plain::write_kept(json, form.kept(), FAMILY, context, |json| {
+            write_action(json, &plain::query_form(&form));
+            Ok(())
+        })?;
     }
+    Ok(())
+}
+
+/// A link that was read from Siren stays one, whatever it is like.
+#[inline]
+pub(crate) fn is_written_as_read(link: &Link) -> bool {
+    link.kept().is_some_and(|kept| kept.family() == FAMILY)
 }
 
 fn write_action(json: &mut JsonWriter<'_>, form: &Form) {
@@ -15,8 +32,13 @@ fn write_action(json: &mut JsonWriter<'_>, form: &Form) {
         json.member("title", form.title());
         json.member("method", form.method().as_str());
         json.key("href").href(form.action());
+        if form.fields().len() > 0
+            || form.media_type() != form.encoding().media_type()
+            || form.encoding() == Encoding::Raw
+        {
+            json.member("type", form.media_type());
+        }
         if form.fields().len() > 0 {
-            json.member("type", form.encoding().media_type());
             json.key("fields").array(|json| {
                 for field in form.fields() {
                     json.object(|json| write_field(json, &plain::as_text_field(field)));
@@ -47,7 +69,13 @@ fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
 /// Siren has only the types of HTML's `<input>`.
 fn input_kind(field: &Field) -> InputKind {
     if field.choices().is_some() {
-        return if field.is_multiple() { InputKind::Checkbox } else { InputKind::Radio };
+        let is_lone_box = field.kind() == InputKind::Checkbox
+            && field.choices().is_some_and(|choices| choices.len() == 1);
+        return if field.is_multiple() || is_lone_box {
+            InputKind::Checkbox
+        } else {
+            InputKind::Radio
+        };
     }
     match field.kind() {
         InputKind::Select | InputKind::Textarea => InputKind::Text,

@@ -5,8 +5,11 @@ mod error;
 mod read;
 mod write;
 
-use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext, plain};
 use relmap_core::{Error, Problem, Resource};
+
+/// What this crate's readers keep beyond the model, its writers put back.
+const FAMILY: &str = "siren";
 
 /// Siren: `application/vnd.siren+json`. Its name is `siren`.
 #[derive(Debug, Clone, Default)]
@@ -57,6 +60,9 @@ impl Format for Siren {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
+        if plain::write_kept_problem(problem, FAMILY, out) {
+            return Ok(());
+        }
         let entity = error::entity(problem, error::Role::Document)?;
         write::document(&entity, context, out)
     }

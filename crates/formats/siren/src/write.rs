@@ -1,7 +1,7 @@
-use relmap_core::format::{CollectionWriter, JsonWriter, WriteContext};
+use relmap_core::format::{CollectionWriter, JsonWriter, Kept, WriteContext, plain};
 use relmap_core::{Error, Href, Link, Rel, Relation, Resource};
 
-use crate::{actions, error};
+use crate::{FAMILY, actions, error};
 
 pub(crate) fn document(
     resource: &Resource<'_>,
@@ -19,19 +19,28 @@ pub(crate) fn begin_collection(
     context: &WriteContext<'_>,
     out: &mut Vec<u8>,
 ) -> Result<Box<dyn CollectionWriter>, Error> {
+    let members =
+        Members { rel: head.member_rel().cloned().unwrap_or(Rel::ITEM), start: out.len() };
     let json = &mut JsonWriter::new(out, context);
     json.begin_object();
     json.key("class").array(|json| {
-        json.name(head.type_name());
-        json.string("collection");
+        classes(json, head);
+        if head.classes().iter().all(|class| class != "collection") {
+            json.string("collection");
+        }
     });
+    json.optional_array("rel", |json| own_rels(json, head, context));
     state(json, head);
     json.key("entities").begin_array();
     riding_problem(json, head, context)?;
-    Ok(Box::new(Members))
+    Ok(Box::new(members))
 }
 
-struct Members;
+struct Members {
+    rel: Rel,
+    /// Where the document starts in the output.
+    start: usize,
+}
 
 impl CollectionWriter for Members {
     fn member(
@@ -40,7 +49,13 @@ impl CollectionWriter for Members {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        entity(&mut JsonWriter::new(out, context), member, Some(&Rel::ITEM), context)
+        let json = &mut JsonWriter::new(out, context);
+        match member.href() {
+            Some(href) if member.is_reference() => {
+                embedded_link(json, member, href, &self.rel, None, context)
+            }
+            _ => entity(json, member, Some(&self.rel), context),
+        }
     }
 
     fn end(
@@ -51,10 +66,10 @@ impl CollectionWriter for Members {
     ) -> Result<(), Error> {
         let mut json = JsonWriter::new(out, context);
         json.end_array();
-        controls(&mut json, head, context);
+        controls(&mut json, head, context)?;
         json.end_object();
         json.finish();
-        Ok(())
+        plain::restore_envelope(head, FAMILY, out, self.start)
     }
 }
 
@@ -64,11 +79,21 @@ fn entity(
     rel: Option<&Rel>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
+    plain::write_kept(json, resource.kept(), FAMILY, context, |json| {
+        entity_object(json, resource, rel, context)
+    })
+}
+
+#[inline(always)]
+fn entity_object(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    rel: Option<&Rel>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
     json.begin_object();
-    json.key("class").array(|json| json.name(resource.type_name()));
-    if let Some(rel) = rel {
-        rels(json, rel, context);
-    }
+    json.key("class").array(|json| classes(json, resource));
+    entity_rels(json, resource, rel, context);
     state(json, resource);
     if resource.relations().len() > 0 || resource.problem().is_some() {
         json.optional_array("entities", |json| {
@@ -78,9 +103,38 @@ fn entity(
             riding_problem(json, resource, context)
         })?;
     }
-    controls(json, resource, context);
+    controls(json, resource, context)?;
     json.end_object();
     Ok(())
+}
+
+#[inline(always)]
+fn classes(json: &mut JsonWriter<'_>, resource: &Resource<'_>) {
+    match resource.classes() {
+        [] => json.name(resource.type_name()),
+        classes => classes.iter().for_each(|class| json.name(class)),
+    }
+}
+
+/// `rel` is that of the relation or collection that holds it.
+#[inline(always)]
+fn entity_rels(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    rel: Option<&Rel>,
+    context: &WriteContext<'_>,
+) {
+    if !resource.rels().is_empty() {
+        json.key("rel").array(|json| own_rels(json, resource, context));
+    } else if let Some(rel) = rel {
+        rels(json, rel, context);
+    }
+}
+
+fn own_rels(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteContext<'_>) {
+    for rel in resource.rels() {
+        json.rel(&context.expanded_rel(rel));
+    }
 }
 
 #[inline]
@@ -99,6 +153,9 @@ fn riding_problem(
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
     let Some(problem) = resource.problem() else { return Ok(()) };
+    if problem.kept().and_then(|kept| kept.of(FAMILY)).is_some_and(Kept::is_repeat) {
+        return Ok(());
+    }
     let error = error::entity(problem, error::Role::Riding)?;
     entity(json, &error, Some(&"error".into()), context)
 }
@@ -118,34 +175,79 @@ fn sub_entities(
         if !target.is_reference() {
             entity(json, target, Some(relation.rel()), context)?;
         } else if let Some(href) = target.href() {
-            link(json, relation.rel(), href, context, |json| {
-                json.key("class").array(|json| json.name(target.type_name()));
-                json.member("title", target.title().or(relation.title()));
-            });
+            embedded_link(json, target, href, relation.rel(), relation.title(), context)?;
         }
     }
     Ok(())
 }
 
-#[inline]
-fn controls(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteContext<'_>) {
-    if resource.forms().len() > 0 || resource.other_links().any(|link| link.href().is_template()) {
-        json.optional_array("actions", |json| actions::write(json, resource));
-    }
-    json.optional_array("links", |json| links(json, resource, context));
+fn embedded_link(
+    json: &mut JsonWriter<'_>,
+    target: &Resource<'_>,
+    href: &Href,
+    rel: &Rel,
+    title: Option<&str>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    plain::write_kept(json, target.kept(), FAMILY, context, |json| {
+        json.object(|json| {
+            entity_rels(json, target, Some(rel), context);
+            json.key("href").href(href);
+            json.key("class").array(|json| classes(json, target));
+            json.member("title", target.title().or(title));
+        });
+        Ok(())
+    })
 }
 
-/// A link templated on its query is an action instead, and a relation that is not embedded is a
+#[inline]
+fn controls(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    if resource.forms().len() > 0 || resource.links().any(Link::needs_form) {
+        json.optional_array("actions", |json| actions::write(json, resource, context))?;
+    }
+    json.optional_array("links", |json| links(json, resource, context))
+}
+
+/// A link that is no plain GET is an action instead, and a relation that is not embedded is a
 /// sub-entity.
 #[inline]
-fn links(json: &mut JsonWriter<'_>, resource: &Resource<'_>, context: &WriteContext<'_>) {
-    for each in resource.links().filter(|link| !link.href().is_query_template()) {
-        link(json, each.rel(), each.href(), context, |json| link_details(json, each));
+fn links(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    for each in resource.links() {
+        if actions::is_written_as_read(each) {
+            link_as_read(json, each, context)?;
+        } else if !each.needs_form() {
+            link(json, each.rel(), each.href(), context, |json| link_details(json, each));
+        }
     }
     for relation in resource.relations().filter(|relation| relation.is_embedded()) {
         let Some(href) = relation.href() else { continue };
         link(json, relation.rel(), href, context, |json| json.member("title", relation.title()));
     }
+    Ok(())
+}
+
+#[cold]
+fn link_as_read(
+    json: &mut JsonWriter<'_>,
+    link: &Link,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    plain::write_kept(json, link.kept(), FAMILY, context, |json| {
+        json.object(|json| {
+            rels(json, link.rel(), context);
+            json.key("href").href(link.href());
+            link_details(json, link);
+        });
+        Ok(())
+    })
 }
 
 #[inline]

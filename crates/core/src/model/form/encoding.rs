@@ -8,6 +8,9 @@ pub enum Encoding {
     UrlEncoded,
     /// `multipart/form-data`
     Multipart,
+    /// Any other [media type](crate::Form::media_type), such as an image's. The client supplies the
+    /// body as it is. Only a form that was read has this.
+    Raw,
 }
 
 impl Encoding {
@@ -17,6 +20,7 @@ impl Encoding {
             Self::Json => "application/json",
             Self::UrlEncoded => "application/x-www-form-urlencoded",
             Self::Multipart => "multipart/form-data",
+            Self::Raw => "application/octet-stream",
         }
     }
 
@@ -25,5 +29,12 @@ impl Encoding {
         let essence = media_type.split(';').next()?.trim();
         let all = [Self::Json, Self::UrlEncoded, Self::Multipart];
         all.into_iter().find(|encoding| encoding.media_type().eq_ignore_ascii_case(essence))
+    }
+
+    /// How a body of any media type is written: `application/merge-patch+json` is JSON too.
+    pub(super) fn of_any(media_type: &str) -> Self {
+        let essence = media_type.split(';').next().unwrap_or_default().trim();
+        let is_json = essence.to_ascii_lowercase().ends_with("+json");
+        Self::from_media_type(essence).unwrap_or(if is_json { Self::Json } else { Self::Raw })
     }
 }

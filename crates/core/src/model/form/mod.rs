@@ -3,6 +3,7 @@
 mod choice;
 mod encoding;
 mod field;
+mod foreign;
 mod input_kind;
 mod outline;
 mod patch;
@@ -19,7 +20,7 @@ pub use outline::{Edit, Group, GroupKind, Part};
 pub use patch::Patch;
 
 use crate::base::{Error, first_repeat};
-use crate::model::{Description, Href, Method};
+use crate::model::{Description, Href, KeptSlot, Method};
 
 /// A request that a client may make next, with the inputs that it takes.
 ///
@@ -42,6 +43,8 @@ pub struct Form {
     pub(crate) is_prefilled: bool,
     pub(crate) nesting: Option<Box<Nesting>>,
     pub(crate) edit: Option<Box<Edit>>,
+    foreign: Option<Box<foreign::Foreign>>,
+    kept: KeptSlot,
 }
 
 impl Form {
@@ -58,6 +61,8 @@ impl Form {
             is_prefilled: false,
             nesting: None,
             edit: None,
+            foreign: None,
+            kept: KeptSlot::default(),
         }
     }
 
@@ -69,13 +74,23 @@ impl Form {
     /// Sets [`name`](Self::name).
     #[must_use]
     pub fn with_name(mut self, name: impl AsRef<str>) -> Self {
+        self.kept.forget_spellings();
         self.name = name.as_ref().into();
         self
     }
 
-    text_properties! {
-        /// A label for people.
-        title, with_title;
+    /// A label for people.
+    #[inline]
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// Sets [`title`](Self::title).
+    #[must_use]
+    pub fn with_title(mut self, text: impl AsRef<str>) -> Self {
+        self.kept.forget_spellings();
+        self.title = Some(text.as_ref().into());
+        self
     }
 
     /// The method.
@@ -86,6 +101,7 @@ impl Form {
     /// Sets [`method`](Self::method).
     #[must_use]
     pub fn with_method(mut self, method: impl Into<Method>) -> Self {
+        self.kept.forget_spellings();
         self.method = method.into();
         self
     }
@@ -97,6 +113,8 @@ impl Form {
 
     /// Where it is sent. Unless set, that is the URL of the resource that has the form; and if
     /// that has none, it is empty, which means the current document.
+    ///
+    /// In a form that was read, it may be a [template](Self::with_templated_action).
     pub fn action(&self) -> &Href {
         static EMPTY: Href = Href::EMPTY;
         self.action.as_ref().unwrap_or(&EMPTY)
@@ -104,8 +122,15 @@ impl Form {
 
     /// Sets [`action`](Self::action). A template's open variables are dropped.
     #[must_use]
-    pub fn with_action(mut self, action: impl Into<Href>) -> Self {
-        self.action = Some(action.into().closed());
+    pub fn with_action(self, action: impl Into<Href>) -> Self {
+        self.with_templated_action(action.into().closed())
+    }
+
+    /// Sets [`action`](Self::action), and leaves its variables open for the client to fill in.
+    #[must_use]
+    pub fn with_templated_action(mut self, action: Href) -> Self {
+        self.kept.forget_spellings();
+        self.action = Some(action);
         self
     }
 
@@ -114,7 +139,9 @@ impl Form {
     pub fn encoding(&self) -> Encoding {
         if self.is_query() {
             Encoding::UrlEncoded
-        } else if self.fields().any(|field| field.kind() == InputKind::File) {
+        } else if self.own_media_type().is_none()
+            && self.fields().any(|field| field.kind() == InputKind::File)
+        {
             Encoding::Multipart
         } else {
             self.encoding
@@ -124,6 +151,10 @@ impl Form {
     /// Sets [`encoding`](Self::encoding).
     #[must_use]
     pub fn with_encoding(mut self, encoding: Encoding) -> Self {
+        self.kept.forget_spellings();
+        if let Some(foreign) = &mut self.foreign {
+            foreign.media_type = None;
+        }
         self.encoding = encoding;
         self
     }
@@ -160,6 +191,7 @@ impl Form {
     /// Adds a field.
     #[must_use]
     pub fn with_field(mut self, field: Field) -> Self {
+        self.kept.forget_spellings();
         if let Some(nesting) = &mut self.nesting {
             nesting.declared.push(field.clone());
             nesting.outline.push(Part::Field(Box::new(field.clone())));
@@ -177,6 +209,7 @@ impl Form {
     /// Passes each field through `change`, to set values or choices at run time.
     #[must_use]
     pub fn map_fields(mut self, mut change: impl FnMut(Field) -> Field) -> Self {
+        self.kept.forget_spellings();
         if let Some(nesting) = &mut self.nesting {
             nesting.outline =
                 nesting.outline.drain(..).map(|part| part.map_inputs(&mut change)).collect();
@@ -191,6 +224,7 @@ impl Form {
     /// When `fields[type]` hides some of those, the form is left out: submitting it would erase them.
     #[must_use]
     pub fn prefilled(mut self) -> Self {
+        self.kept.forget_spellings();
         self.is_prefilled = true;
         self
     }

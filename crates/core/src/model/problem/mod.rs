@@ -1,6 +1,7 @@
 //! The error resource.
 
 mod frameworks;
+mod from_document;
 mod status;
 mod violation;
 mod violations_value;
@@ -16,7 +17,7 @@ pub use violations_value::violations_value;
 
 use crate::base::Error;
 use crate::base::NoResource;
-use crate::model::{Extensions, Form, Href, Link};
+use crate::model::{Extensions, Form, Href, Kept, KeptSlot, Link};
 use crate::text::Name;
 use crate::value::Value;
 
@@ -56,6 +57,7 @@ pub(crate) struct Inner {
     attributes: Extensions,
     pub(crate) form: Option<Form>,
     cause: Cause,
+    kept: KeptSlot,
 }
 
 /// No part of what clients see, and so no part of equality.
@@ -89,6 +91,22 @@ const RESERVED: &[&str] = &[
     "type",
 ];
 
+macro_rules! texts {
+    ($($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
+        $(#[$doc])*
+        pub fn $get(&self) -> Option<&str> {
+            self.0.$get.as_deref()
+        }
+
+        #[doc = concat!("Sets [`", stringify!($get), "`](Self::", stringify!($get), ").")]
+        #[must_use]
+        pub fn $set(mut self, text: impl AsRef<str>) -> Self {
+            self.change().$get = Some(text.as_ref().into());
+            self
+        }
+    )*};
+}
+
 impl Problem {
     /// A problem with an HTTP status from 400 to 599. Any other number gives 500.
     pub fn new(status: u16) -> Self {
@@ -113,7 +131,10 @@ impl Problem {
     /// Sets [`status`](Self::status), by the rule of [`new`](Self::new).
     #[must_use]
     pub fn with_status(mut self, status: u16) -> Self {
-        self.0.status = if (400..600).contains(&status) { status } else { 500 };
+        let status = if (400..600).contains(&status) { status } else { 500 };
+        if status != self.0.status {
+            self.change().status = status;
+        }
         self
     }
 
@@ -125,11 +146,11 @@ impl Problem {
     /// Sets [`title`](Self::title).
     #[must_use]
     pub fn with_title(mut self, title: impl AsRef<str>) -> Self {
-        self.0.title = Some(title.as_ref().into());
+        self.change().title = Some(title.as_ref().into());
         self
     }
 
-    text_properties! { @at [.0]
+    texts! {
         /// The id of this occurrence. A 5xx without one is given a UUID.
         id, with_id;
         /// The application's name for this kind of problem.
@@ -148,7 +169,7 @@ impl Problem {
     /// Sets [`type_uri`](Self::type_uri).
     #[must_use]
     pub fn with_type_uri(mut self, uri: impl Into<Href>) -> Self {
-        self.0.type_uri = Some(uri.into().closed());
+        self.change().type_uri = Some(uri.into().closed());
         self
     }
 
@@ -160,7 +181,7 @@ impl Problem {
     /// Adds to the [`messages`](Self::messages).
     #[must_use]
     pub fn with_message(mut self, message: impl Into<String>) -> Self {
-        self.0.messages.push(message.into());
+        self.change().messages.push(message.into());
         self
     }
 
@@ -177,7 +198,7 @@ impl Problem {
     /// Adds to the [`links`](Self::links).
     #[must_use]
     pub fn with_link(mut self, link: Link) -> Self {
-        self.0.links.push(link);
+        self.change().links.push(link);
         self
     }
 
@@ -189,7 +210,7 @@ impl Problem {
     /// Adds to the [`violations`](Self::violations).
     #[must_use]
     pub fn with_violation(mut self, violation: Violation) -> Self {
-        self.0.violations.push(violation);
+        self.change().violations.push(violation);
         self
     }
 
@@ -210,7 +231,7 @@ impl Problem {
         if RESERVED.contains(&name.as_str()) || name.starts_with(['@', '_']) {
             name = format!("x_{}", name.trim_start_matches(['@', '_'])).into();
         }
-        self.0.attributes.set(name, value.into());
+        self.change().attributes.set(name, value.into());
         self
     }
 
@@ -222,8 +243,25 @@ impl Problem {
     /// Sets [`form`](Self::form). When the problem is written, each violation shows on its field.
     #[must_use]
     pub fn with_form(mut self, form: Form) -> Self {
-        self.0.form = Some(form);
+        self.change().form = Some(form);
         self
+    }
+
+    /// The document that it was read from, until it is changed.
+    pub fn kept(&self) -> Option<&Kept> {
+        self.0.kept.get()
+    }
+
+    /// Sets [`kept`](Self::kept). Do this last.
+    #[must_use]
+    pub fn with_kept(mut self, kept: Kept) -> Self {
+        self.0.kept = KeptSlot::new(kept);
+        self
+    }
+
+    fn change(&mut self) -> &mut Inner {
+        self.0.kept = KeptSlot::default();
+        &mut self.0
     }
 
     /// What went wrong inside the application. It is never written to a client.

@@ -2,7 +2,8 @@
 
 use indexmap::IndexMap;
 use relmap_core::format::Node;
-use relmap_core::{Attribute, Map, Value};
+use relmap_core::format::plain::{Draft, apply};
+use relmap_core::{Attribute, Map, Name, Value};
 
 use crate::data::RESERVED;
 
@@ -11,11 +12,8 @@ pub(crate) fn value_of(entry: Node<'_>) -> Option<Node<'_>> {
     ["array", "object"].into_iter().find_map(|key| entry.get(key)).or_else(|| entry.member("value"))
 }
 
-pub(crate) fn open_members_of(entry: Node<'_>) -> impl Iterator<Item = (&str, &Value<'_>)> {
-    entry
-        .members()
-        .filter(|(key, _)| !RESERVED.contains(key))
-        .map(|(key, node)| (key, node.value()))
+pub(crate) fn open_members_of(entry: Node<'_>) -> impl Iterator<Item = (&str, Node<'_>)> {
+    entry.members().filter(|(key, _)| !RESERVED.contains(key))
 }
 
 /// Each name with its first entry and its value: a list, if the name repeats.
@@ -37,8 +35,39 @@ pub(crate) fn read<'n>(
     })
 }
 
+/// Adds the entries of `list` as attributes, and returns whether the writer spells them so.
+#[inline]
+pub(crate) fn add_attributes(draft: &mut Draft, list: Node<'_>, max_depth: usize) -> bool {
+    if add_plain_attributes(draft, list).is_some() {
+        return true;
+    }
+    draft.clear_attributes();
+    for (attribute, entry) in read_attributes(list.items(), max_depth) {
+        draft.attribute(attribute, entry);
+    }
+    false
+}
+
+/// `None` at the first entry that is more than a new name, a scalar and a prompt.
+#[inline]
+fn add_plain_attributes(draft: &mut Draft, list: Node<'_>) -> Option<()> {
+    draft.reserve(list.count(), 0);
+    for entry in list.items() {
+        let (name, value) = (Name::from(entry.member("name")?.if_str()?), entry.member("value")?);
+        let prompt = if entry.count() > 2 { Some(entry.member("prompt")?.if_str()?) } else { None };
+        let is_nested =
+            value.is_array() || value.is_object() || !name.is_plain() && name.contains('.');
+        if entry.count() > 3 || is_nested || draft.has_attribute(&name) {
+            return None;
+        }
+        let attribute = Attribute::new(name, value.to_value());
+        draft.attribute(apply(attribute, prompt, Attribute::with_label), entry);
+    }
+    Some(())
+}
+
 /// As [`read`], with dotted names nested again, at most `max_depth` deep.
-pub(crate) fn read_attributes<'n>(
+fn read_attributes<'n>(
     entries: impl Iterator<Item = Node<'n>>,
     max_depth: usize,
 ) -> impl Iterator<Item = (Attribute<'static>, Node<'n>)> {
@@ -54,16 +83,10 @@ pub(crate) fn read_attributes<'n>(
     }
     firsts.into_iter().map(move |(name, entry)| {
         let attribute = Attribute::new(name, values.get_mut(name).map(std::mem::take));
-        let attribute = open_members_of(entry)
-            .fold(attribute, |attribute, (key, value)| attribute.with_extension(key, value));
-        (
-            relmap_core::format::plain::apply(
-                attribute,
-                entry.text("prompt"),
-                Attribute::with_label,
-            ),
-            entry,
-        )
+        let attribute = open_members_of(entry).fold(attribute, |attribute, (key, value)| {
+            attribute.with_extension(key, value.to_value())
+        });
+        (apply(attribute, entry.text("prompt"), Attribute::with_label), entry)
     })
 }
 
@@ -80,5 +103,9 @@ fn insert<'p>(
         let Value::Object(inner) = map.get_mut(parent)? else { return None };
         map = inner;
     }
-    map.get(key).is_none().then(|| drop(map.insert(key.to_owned(), value)))
+    if map.get(key).is_some() {
+        return None;
+    }
+    map.insert(key.to_owned(), value);
+    Some(())
 }

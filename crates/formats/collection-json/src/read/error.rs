@@ -10,7 +10,7 @@ pub(crate) fn read(collection: Node<'_>) -> Option<Problem> {
     if error.is_none() && collection.get("errors").is_none() {
         return None;
     }
-    let text = |key| error.and_then(|error| error.get(key)).map(|node| node.value().to_text());
+    let text = |key| error.and_then(|error| error.get(key)).map(Node::to_text);
     let mut problem = Problem::new(text("code").and_then(|code| code.parse().ok()).unwrap_or(500));
     problem = apply(problem, text("title"), Problem::with_title);
     problem = apply(problem, text("code"), Problem::with_code);
@@ -21,8 +21,11 @@ pub(crate) fn read(collection: Node<'_>) -> Option<Problem> {
                 Source::Field(name.into()),
                 error.text("message").or(error.text("title")).unwrap_or_default(),
             );
-            problem =
-                problem.with_violation(apply(violation, error.text("code"), Violation::with_code));
+            problem = problem.with_violation(apply(
+                violation,
+                error.get("code").map(Node::to_text),
+                Violation::with_code,
+            ));
         }
     }
     Some(problem)

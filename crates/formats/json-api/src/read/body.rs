@@ -52,8 +52,7 @@ fn relationship_in_path<'p>(path: &'p str, data: Node<'_>) -> Option<&'p str> {
 fn string(object: Node<'_>, key: &str) -> Result<Value<'static>, Error> {
     let member = object.member(key).ok_or_else(|| object.error(format!("`{key}` is missing")))?;
     member
-        .value()
-        .as_str()
+        .if_str()
         .map(|_| member.to_value())
         .ok_or_else(|| member.error(format!("`{key}` must be a string")))
 }

@@ -9,7 +9,7 @@ use crate::error::RENAMED;
 pub(crate) fn read(node: Node<'_>, entity: &Resource<'_>) -> Problem {
     let properties = node.members_of("properties").map(|(key, value)| {
         // Other servers put a code of their own where we put the status.
-        let is_own_code = key == "code" && value.value().as_str().is_some();
+        let is_own_code = key == "code" && value.if_str().is_some();
         let ours = RENAMED.iter().find(|(_, theirs)| key == *theirs && !is_own_code);
         (ours.map_or(key, |(ours, _)| ours), value)
     });
