@@ -14,6 +14,7 @@ const USUAL_MEMBERS: usize = 16;
 
 impl<'a> Arranger<'_, 'a> {
     /// The usual case, which needs no pieces.
+    #[inline]
     pub(super) fn whole_object(
         &mut self,
         object: &'a Object,
@@ -21,8 +22,18 @@ impl<'a> Arranger<'_, 'a> {
         at: At<'a>,
     ) -> Arranged<'a> {
         if is_in_order(object, pairs) {
-            return self.ordered_object(object, pairs, at);
+            self.ordered_object(object, pairs, at)
+        } else {
+            self.unordered_object(object, pairs, at)
         }
+    }
+
+    fn unordered_object(
+        &mut self,
+        object: &'a Object,
+        pairs: &'a [Pair<'a>],
+        at: At<'a>,
+    ) -> Arranged<'a> {
         let (slots, others) = sort_by_member(object, pairs);
         let mut arranged = SmallVec::<[Pair<'a>; USUAL_MEMBERS]>::new();
         for (member, slot) in object.members().iter().zip(slots) {
@@ -57,7 +68,8 @@ impl<'a> Arranger<'_, 'a> {
         Ok(Input::Object(&arranged[..length]))
     }
 
-    #[inline(always)]
+    // Without optimization, inlining only makes each level of a deep body take more stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member_of_pair(&mut self, member: &'a Member, pair: &Pair<'a>, at: At<'a>) -> Optional<'a> {
         if let Some(places) = &mut self.places {
             places.enter(Step::Key(member.name()), Step::Key(pair.0), &[]);
@@ -69,7 +81,7 @@ impl<'a> Arranger<'_, 'a> {
         arranged
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn whole_member(
         &mut self,
         member: &'a Member,

@@ -91,7 +91,8 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    #[inline(always)]
+    // Without optimization, inlining only makes each level of a deep body take more stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(&mut self, member: &'a Member, value: Input<'a>, at: At<'_>) -> Checked {
         if self.pass == Pass::Constraints {
             let field = &member.field;
@@ -213,7 +214,7 @@ impl<'a> Checker<'_, 'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(
         &mut self,
         leaf: &'a Leaf,
