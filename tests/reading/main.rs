@@ -8,6 +8,7 @@ mod json;
 mod law;
 mod links;
 mod losses;
+mod markup;
 mod problems;
 mod resources;
 mod sharing;

@@ -182,7 +182,7 @@ fn what_is_no_such_document_is_an_error() {
         ("json-api", "{}", "`data`, `errors` or `meta`"),
         ("collection-json", "{}", "`collection`"),
         ("argo", "{}", "`data`"),
-        ("html", "", "written but not read"),
+        ("html", "", "expected an HTML element"),
         ("yaml", "", "no format is called `yaml`"),
         (
             "hal",

@@ -10,6 +10,8 @@ pub use crate::base::for_each_group;
 pub use crate::mapping::FormsWritten;
 pub use crate::model::{Group, GroupKind, Kept, Part};
 pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
+#[cfg(feature = "xml")]
+pub use crate::read::{Element, Syntax};
 pub use crate::text::{pointer_key, pointer_step, reserved};
 pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
 
@@ -25,11 +27,11 @@ pub mod plain {
     pub use crate::read::Draft;
     pub use crate::spelling::{
         CurieTable, Curies, FORM_FAMILY, anchored, as_text_field, body_values, forms_with,
-        forms_with_link_forms, is_short, own_curies, post_action, query_form, query_template,
-        read_blank_field, read_choices, read_constraints, read_error_resource, read_extensions,
-        read_fields, read_form, read_kept_link, read_kind, read_link, read_link_properties,
-        read_post_action, read_problem_member, restore_envelope, unanchored, variable_name,
-        variable_text, with_error_links, write_constraints, write_form, write_kept,
+        forms_with_link_forms, is_short, own_curies, own_namespaces, post_action, query_form,
+        query_template, read_blank_field, read_choices, read_constraints, read_error_resource,
+        read_extensions, read_fields, read_form, read_kept_link, read_kind, read_link,
+        read_link_properties, read_post_action, read_problem_member, restore_envelope, unanchored,
+        variable_name, variable_text, with_error_links, write_constraints, write_form, write_kept,
         write_kept_form, write_kept_problem, write_link, write_link_properties, write_schema,
         write_targets,
     };

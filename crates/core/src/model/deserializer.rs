@@ -107,6 +107,8 @@ impl<'v> Deserializer<'v> for Data<'v> {
 
     fn deserialize_seq<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, Error> {
         match self {
+            // In XML, an empty list is an empty element.
+            Self::Value(Value::String(text)) if text.is_empty() => NULL.deserialize_seq(visitor),
             Self::Value(value) => ValueDeserializer::new(value).deserialize_seq(visitor),
             Self::Targets(_) => self.deserialize_any(visitor),
             lone => SeqDeserializer::new(std::iter::once(lone)).deserialize_any(visitor),

@@ -79,11 +79,21 @@ impl Draft {
     /// Adds an attribute, or warns at `node` if the name is taken.
     #[inline]
     pub fn attribute(&mut self, attribute: Attribute<'static>, node: Node<'_>) {
+        if !self.add_attribute(attribute) {
+            warn_taken(node);
+        }
+    }
+
+    /// Adds an attribute, and returns whether its name was free.
+    #[inline]
+    pub fn add_attribute(&mut self, attribute: Attribute<'static>) -> bool {
         let is_new = self.resource.attributes.name_bits() & attribute.name.bit() == 0;
-        if (is_new && self.index.is_none()) || self.claim(Member::Attribute, &attribute.name, node)
-        {
+        let is_free =
+            is_new && self.index.is_none() || self.claim(Member::Attribute, &attribute.name);
+        if is_free {
             self.resource.attributes.push(attribute);
         }
+        is_free
     }
 
     /// Whether it has an attribute called `name`.
@@ -116,9 +126,18 @@ impl Draft {
 
     /// Adds a form, or warns at `node` if the name is taken.
     pub fn form(&mut self, form: Form, node: Node<'_>) {
-        if self.claim(Member::Form, &form.name().into(), node) {
+        if !self.add_form(form) {
+            warn_taken(node);
+        }
+    }
+
+    /// Adds a form, and returns whether its name was free.
+    pub fn add_form(&mut self, form: Form) -> bool {
+        let is_free = self.claim(Member::Form, &form.name().into());
+        if is_free {
             self.resource.extras_mut().forms.push(form);
         }
+        is_free
     }
 
     /// `name`, with a number after it if a form has that name already.
@@ -133,9 +152,19 @@ impl Draft {
     /// Adds a relation, or warns at `node` if the name is taken.
     #[inline]
     pub fn relation(&mut self, relation: Relation<'static>, node: Node<'_>) {
-        if self.claim(Member::Relation, &relation.name, node) {
+        if !self.add_relation(relation) {
+            warn_taken(node);
+        }
+    }
+
+    /// Adds a relation, and returns whether its name was free.
+    #[inline]
+    pub fn add_relation(&mut self, relation: Relation<'static>) -> bool {
+        let is_free = self.claim(Member::Relation, &relation.name);
+        if is_free {
             self.resource.relations.push(relation);
         }
+        is_free
     }
 
     /// Adds a relation known only by its rel. It is named after the rel's last word or, if that is
@@ -258,11 +287,10 @@ impl Draft {
         }
     }
 
-    /// Whether `name` is free. If it is not, this warns.
-    fn claim(&mut self, member: Member, name: &Name, node: Node<'_>) -> bool {
+    /// Whether `name` is free. If it is, the caller must take it.
+    fn claim(&mut self, member: Member, name: &Name) -> bool {
         const FEW: usize = 64;
         if self.has(member, name) {
-            node.warn(format!("dropped, because `{name}` is taken"));
             return false;
         }
         let resource = &self.resource;
@@ -314,6 +342,11 @@ impl Draft {
             move_links_to_relations(resource);
         }
     }
+}
+
+#[cold]
+fn warn_taken(node: Node<'_>) {
+    node.warn("dropped, because its name is taken");
 }
 
 fn names<'r>(resource: &'r Resource<'_>) -> impl Iterator<Item = (Member, Name)> + use<'r> {

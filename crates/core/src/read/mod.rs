@@ -2,6 +2,8 @@
 
 mod body;
 mod draft;
+#[cfg(feature = "xml")]
+mod markup;
 mod node;
 mod reader;
 mod tape;
@@ -9,6 +11,8 @@ mod warnings;
 
 pub use body::{Body, Entry};
 pub use draft::Draft;
+#[cfg(feature = "xml")]
+pub use markup::{Element, Syntax};
 pub use node::Node;
 pub use reader::{ReadContext, Reader};
 pub use warnings::Warning;

@@ -14,6 +14,17 @@ pub fn own_curies<'r>(
     resource.curies().iter().filter(is_free)
 }
 
+/// Those of the [`own_curies`] whose templates end with `{rel}`, each with the URI before that.
+pub fn own_namespaces<'r>(
+    resource: &'r Resource<'_>,
+    context: &'r WriteContext<'_>,
+) -> impl Iterator<Item = (&'r Link, &'r str)> {
+    own_curies(resource, context).filter_map(|curie| {
+        let uri = curie.href().as_str().strip_suffix("{rel}").filter(|uri| !uri.contains('{'))?;
+        Some((curie, uri))
+    })
+}
+
 /// The CURIEs in force at one place in a document.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Curies<'c> {

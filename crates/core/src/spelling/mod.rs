@@ -13,7 +13,7 @@ mod schema;
 mod targets;
 mod violations;
 
-pub use curies::{CurieTable, Curies, own_curies};
+pub use curies::{CurieTable, Curies, own_curies, own_namespaces};
 pub use form::{
     FORM_FAMILY, anchored, as_text_field, read_blank_field, read_choices, read_constraints,
     read_extensions, read_fields, read_form, read_kind, unanchored, write_constraints, write_form,

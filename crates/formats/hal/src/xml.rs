@@ -1,11 +1,15 @@
+use std::collections::HashSet;
+
+use relmap_core::format::plain::{self, CurieTable, Curies};
 use relmap_core::format::{
-    CollectionWriter, Format, FormsWritten, MarkupWriter, NameOf, WriteContext,
+    CollectionWriter, Curie, Format, FormsWritten, MarkupWriter, NameOf, WriteContext,
 };
 use relmap_core::{Error, Link, Method, Name, Rel, Resource};
 
 use crate::links::LinkSource;
 
-/// HAL in XML: `application/hal+xml`. Its name is `hal-xml`. It has no forms and no reader.
+/// HAL in XML: `application/hal+xml`. Its name is `hal-xml`. It has no forms, and a reader
+/// with the feature `xml`.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct HalXml;
@@ -38,6 +42,11 @@ impl Format for HalXml {
         !(of.is_attribute() && is_reserved(name))
     }
 
+    #[cfg(feature = "xml")]
+    fn reader(&self) -> Option<&dyn relmap_core::format::Reader> {
+        Some(&crate::read::xml::XmlReader)
+    }
+
     fn write_resource(
         &self,
         resource: &Resource<'_>,
@@ -55,18 +64,16 @@ impl Format for HalXml {
     ) -> Result<Box<dyn CollectionWriter>, Error> {
         let xml = &mut MarkupWriter::xml(out);
         xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#);
-        let namespaces = namespaces(context);
+        let curies = CurieTable::new(own_namespaces(head, context).map(|(curie, _)| curie));
         let url = head.href().map(|href| context.url(href));
         let rel = url.is_some().then_some("self");
+        let declarations = declarations(head, context);
         let mut attributes = vec![("rel", rel), ("href", url.as_deref())];
-        for namespace in &namespaces {
-            attributes.push((&namespace.attribute, Some(namespace.uri)));
-        }
+        attributes.extend(declarations.iter().map(|(name, uri)| (name.as_str(), Some(*uri))));
         xml.start("resource", &attributes);
-        content(xml, head, context)?;
-        Ok(Box::new(Members {
-            rel: head.member_rel().cloned().unwrap_or_else(|| head.type_name().into()),
-        }))
+        Writer { curies: Curies::new(&curies), context }.content(xml, head)?;
+        let rel = head.member_rel().cloned().unwrap_or_else(|| head.type_name().into());
+        Ok(Box::new(Members { rel, curies }))
     }
 }
 
@@ -77,6 +84,7 @@ fn is_reserved(name: &str) -> bool {
 struct Members {
     /// What members are embedded under.
     rel: Rel,
+    curies: CurieTable,
 }
 
 impl CollectionWriter for Members {
@@ -86,7 +94,8 @@ impl CollectionWriter for Members {
         context: &WriteContext<'_>,
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
-        embed(&mut MarkupWriter::xml(out), &self.rel, member, context)
+        let writer = Writer { curies: Curies::new(&self.curies), context };
+        writer.embed(&mut MarkupWriter::xml(out), &self.rel, member)
     }
 
     fn end(
@@ -100,22 +109,25 @@ impl CollectionWriter for Members {
     }
 }
 
-struct Namespace<'c> {
-    attribute: String,
-    uri: &'c str,
+/// Those of the root's own CURIEs that XML can declare, each with its namespace.
+fn own_namespaces<'r>(
+    root: &'r Resource<'_>,
+    context: &'r WriteContext<'_>,
+) -> impl Iterator<Item = (&'r Link, &'r str)> {
+    plain::own_namespaces(root, context).filter(|(curie, _)| curie.name().is_some_and(is_prefix))
 }
 
-/// The CURIEs that XML can declare.
-fn namespaces<'c>(context: &'c WriteContext<'_>) -> Vec<Namespace<'c>> {
-    let mut namespaces = Vec::new();
-    for curie in context.curies() {
-        if let Some(uri) = curie.uri_prefix()
-            && is_prefix(curie.name())
-        {
-            namespaces.push(Namespace { attribute: format!("xmlns:{}", curie.name()), uri });
-        }
-    }
-    namespaces
+/// By attribute, the namespace of each CURIE that XML can declare.
+fn declarations<'r>(
+    root: &'r Resource<'_>,
+    context: &'r WriteContext<'_>,
+) -> Vec<(String, &'r str)> {
+    let usable = context.curies().filter(|curie| is_prefix(curie.name()));
+    let of_policy = usable.filter_map(|curie| Some((curie.name(), curie.uri_prefix()?)));
+    let own = own_namespaces(root, context).filter_map(|(curie, uri)| Some((curie.name()?, uri)));
+    let mut names = HashSet::new();
+    let distinct = of_policy.chain(own).filter(|(name, _)| names.insert(*name));
+    distinct.map(|(name, uri)| (format!("xmlns:{name}"), uri)).collect()
 }
 
 /// Whether a CURIE's name can be an XML namespace prefix.
@@ -123,56 +135,66 @@ fn is_prefix(name: &str) -> bool {
     MarkupWriter::xml_name(name) == name && !name.to_ascii_lowercase().starts_with("xml")
 }
 
-fn rel_text(rel: &Rel, context: &WriteContext<'_>) -> String {
-    context
-        .compact_rel_if(rel, |curie| curie.uri_prefix().is_some() && is_prefix(curie.name()))
-        .to_string()
+struct Writer<'w> {
+    curies: Curies<'w>,
+    context: &'w WriteContext<'w>,
 }
 
-fn embed(
-    xml: &mut MarkupWriter<'_>,
-    rel: &Rel,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    let url = resource.href().map(|href| context.url(href));
-    xml.start("resource", &[("rel", Some(&rel_text(rel, context))), ("href", url.as_deref())]);
-    content(xml, resource, context)?;
-    xml.end("resource");
-    Ok(())
-}
+impl Writer<'_> {
+    fn rel_text(&self, rel: &Rel) -> String {
+        let is_declared =
+            |curie: Curie<'_>| curie.uri_prefix().is_some() && is_prefix(curie.name());
+        match self.curies.spelling(rel) {
+            Some(curie) => curie.to_owned(),
+            None => self.context.compact_rel_if(rel, is_declared).to_string(),
+        }
+    }
 
-fn content(
-    xml: &mut MarkupWriter<'_>,
-    resource: &Resource<'_>,
-    context: &WriteContext<'_>,
-) -> Result<(), Error> {
-    if resource.problem().is_some() {
-        return content(xml, &resource.with_problem_embedded()?, context);
+    fn embed(
+        &self,
+        xml: &mut MarkupWriter<'_>,
+        rel: &Rel,
+        resource: &Resource<'_>,
+    ) -> Result<(), Error> {
+        let url = resource.href().map(|href| self.context.url(href));
+        xml.start("resource", &[("rel", Some(&self.rel_text(rel))), ("href", url.as_deref())]);
+        self.content(xml, resource)?;
+        xml.end("resource");
+        Ok(())
     }
-    // The element's own `href` stands for the first `self` link.
-    let already_written = usize::from(resource.href().is_some());
-    for source in LinkSource::all(resource).skip(already_written) {
-        let rel = rel_text(source.rel(), context);
-        source.visit_links(|each| {
-            link(xml, &rel, each, context);
-            Ok(())
-        })?;
-    }
-    for attribute in resource.attributes() {
-        if is_reserved(attribute.name()) {
-            return Err(context.bad_attribute_name(resource, attribute.name(), "is reserved"));
+
+    fn content(&self, xml: &mut MarkupWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        if resource.problem().is_some() {
+            return self.content(xml, &resource.with_problem_embedded()?);
         }
-        if !attribute.value().is_null() {
-            xml.xml_value(attribute.name(), attribute.value());
+        // The element's own `href` stands for the first `self` link.
+        let already_written = usize::from(resource.href().is_some());
+        for source in LinkSource::all(resource).skip(already_written) {
+            let rel = self.rel_text(source.rel());
+            source.visit_links(|each| {
+                link(xml, &rel, each, self.context);
+                Ok(())
+            })?;
         }
-    }
-    for relation in resource.relations() {
-        for target in relation.embedded() {
-            embed(xml, relation.rel(), target, context)?;
+        for attribute in resource.attributes() {
+            if is_reserved(attribute.name()) {
+                return Err(self.context.bad_attribute_name(
+                    resource,
+                    attribute.name(),
+                    "is reserved",
+                ));
+            }
+            if !attribute.value().is_null() {
+                xml.xml_value(attribute.name(), attribute.value());
+            }
         }
+        for relation in resource.relations() {
+            for target in relation.embedded() {
+                self.embed(xml, relation.rel(), target)?;
+            }
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 fn link(xml: &mut MarkupWriter<'_>, rel: &str, link: &Link, context: &WriteContext<'_>) {

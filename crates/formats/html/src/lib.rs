@@ -9,6 +9,7 @@ mod input;
 mod outline;
 mod page;
 mod problem;
+mod read;
 mod resource;
 mod table;
 mod text;
@@ -18,7 +19,7 @@ mod view;
 use std::fmt;
 use std::sync::Arc;
 
-use relmap_core::format::{CollectionWriter, Format, FormsWritten, WriteContext};
+use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Href, Problem, Request, Resource};
 
 pub use page::Page;
@@ -187,5 +188,9 @@ impl Format for Html {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         self.write_page(&problem::title(problem), context, out, |view| view.problem_page(problem))
+    }
+
+    fn reader(&self) -> Option<&dyn Reader> {
+        Some(&read::PageReader)
     }
 }

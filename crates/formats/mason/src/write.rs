@@ -11,7 +11,7 @@ pub(crate) fn document(
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
     let start = out.len();
-    let table = CurieTable::new(own_namespaces(resource, context));
+    let table = curie_table(resource, context);
     let writer = Writer { curies: Curies::new(&table), context };
     let mut json = JsonWriter::new(out, context);
     plain::write_kept(&mut json, resource.kept(), FAMILY, context, |json| {
@@ -47,8 +47,7 @@ pub(crate) fn begin_collection(
     if head.attribute("items").is_some() {
         return Err(context.bad_attribute_name(head, "items", "is that of the members"));
     }
-    let members =
-        Members { curies: CurieTable::new(own_namespaces(head, context)), start: out.len() };
+    let members = Members { curies: curie_table(head, context), start: out.len() };
     let json = &mut JsonWriter::new(out, context);
     json.begin_object();
     Writer { curies: Curies::new(&members.curies), context }.root_members(json, head)?;
@@ -87,16 +86,8 @@ impl CollectionWriter for Members {
     }
 }
 
-/// Those of the root's own CURIEs that Mason can declare.
-fn own_namespaces<'r>(
-    root: &'r Resource<'_>,
-    context: &'r WriteContext<'_>,
-) -> impl Iterator<Item = &'r Link> {
-    plain::own_curies(root, context).filter(|curie| uri_prefix(curie).is_some())
-}
-
-fn uri_prefix(curie: &Link) -> Option<&str> {
-    curie.href().as_str().strip_suffix("{rel}").filter(|prefix| !prefix.contains('{'))
+fn curie_table(root: &Resource<'_>, context: &WriteContext<'_>) -> CurieTable {
+    CurieTable::new(plain::own_namespaces(root, context).map(|(curie, _)| curie))
 }
 
 pub(crate) struct Writer<'w> {
@@ -112,7 +103,7 @@ impl Writer<'_> {
         resource: &Resource<'_>,
     ) -> Result<(), Error> {
         json.optional_object("@meta", |json| json.member("@title", resource.title()));
-        self.namespaces(json, own_namespaces(resource, self.context));
+        self.namespaces(json, plain::own_namespaces(resource, self.context));
         self.members(json, resource)?;
         if let Some(problem) = resource.problem() {
             self.error(json, problem, None)?;
@@ -120,7 +111,11 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn namespaces<'l>(&self, json: &mut JsonWriter<'_>, own: impl Iterator<Item = &'l Link>) {
+    fn namespaces<'l>(
+        &self,
+        json: &mut JsonWriter<'_>,
+        own: impl Iterator<Item = (&'l Link, &'l str)>,
+    ) {
         json.optional_object("@namespaces", |json| {
             let mut declare = |name: Option<&str>, uri: Option<&str>| {
                 if let Some((name, uri)) = name.zip(uri) {
@@ -128,7 +123,7 @@ impl Writer<'_> {
                 }
             };
             self.context.curies().for_each(|curie| declare(Some(curie.name()), curie.uri_prefix()));
-            own.for_each(|curie| declare(curie.name(), uri_prefix(curie)));
+            own.for_each(|(curie, uri)| declare(curie.name(), Some(uri)));
         });
     }
 

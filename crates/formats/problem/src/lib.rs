@@ -10,10 +10,16 @@ mod read;
 use relmap_core::format::{
     CollectionWriter, Format, JsonWriter, MarkupWriter, Reader, WriteContext, plain,
 };
-use relmap_core::{Error, Problem, Resource};
+use relmap_core::{Error, Problem, Resource, Value};
 
 /// What this crate's readers keep beyond the model, its writers put back.
 const FAMILY: &str = "problem";
+const XML_FAMILY: &str = "problem-xml";
+
+#[cfg(feature = "xml")]
+const XML_READER: Option<&dyn Reader> = Some(&read::XmlReader);
+#[cfg(not(feature = "xml"))]
+const XML_READER: Option<&dyn Reader> = None;
 
 macro_rules! problem_formats {
     ($($(#[$doc:meta])* $format:ident, $name:literal, $media_type:literal, $write:expr, $reader:expr;)*) => {$(
@@ -64,9 +70,9 @@ macro_rules! problem_formats {
 
 problem_formats! {
     /// `application/problem+json`. Its name is `problem`.
-    ProblemJson, "problem", "application/problem+json", write_json, Some(&read::ProblemReader);
-    /// `application/problem+xml`. Its name is `problem-xml`. It has no reader.
-    ProblemXml, "problem-xml", "application/problem+xml", write_xml, None;
+    ProblemJson, "problem", "application/problem+json", write_json, Some(&read::JsonReader);
+    /// `application/problem+xml`. Its name is `problem-xml`. It has a reader with the feature `xml`.
+    ProblemXml, "problem-xml", "application/problem+xml", write_xml, XML_READER;
 }
 
 fn not_a_problem(media_type: &str) -> Error {
@@ -86,7 +92,11 @@ fn write_xml(problem: &Problem, context: &WriteContext<'_>, out: &mut Vec<u8>) {
     let mut xml = MarkupWriter::xml(out);
     xml.raw(r#"<?xml version="1.0" encoding="UTF-8"?>"#)
         .start("problem", &[("xmlns", Some("urn:ietf:rfc:7807"))]);
-    for (name, value) in members::of(problem, context).iter() {
+    let members = match problem.kept().and_then(|kept| kept.of(XML_FAMILY)?.member(&[])) {
+        Some(Value::Object(as_read)) => as_read.clone(),
+        _ => members::of(problem, context),
+    };
+    for (name, value) in members.iter() {
         xml.xml_value(name, value);
     }
     xml.end("problem");

@@ -1,6 +1,8 @@
 mod body;
 mod collection;
 mod templates;
+#[cfg(feature = "xml")]
+pub(crate) mod xml;
 
 use relmap_core::format::plain::{self, CurieTable, Curies, Draft};
 use relmap_core::format::{Body, Kept, Node, ReadContext, Reader};
