@@ -41,6 +41,16 @@ fn it_converts_standard_input_or_a_file_and_warns() {
 }
 
 #[test]
+fn a_reserved_name_is_changed_with_a_warning() {
+    let (succeeded, output, messages) =
+        convert(&["--from", "hal", "--to", "json-api"], r#"{"id":1,"type":"a"}"#);
+    assert!(
+        succeeded && output.contains(r#""x_type":"a""#) && messages.contains("`type`"),
+        "{output}{messages}"
+    );
+}
+
+#[test]
 fn errors_convert_too() {
     let (_, output, _) = convert(
         &["--from", "json-api", "--to", "problem"],
@@ -54,9 +64,8 @@ fn a_failure_says_why_and_writes_nothing() {
     for (arguments, input, cause) in [
         ("--from hal --to siren", "{", "line 1 column 1"),
         ("--from hal --to siren no-such-file", "", "cannot read no-such-file"),
-        ("--from html --to hal", "<p>", "written but not read"),
+        ("--from html --to hal", "<p", "cannot read standard input as html"),
         ("--from hal --to problem", ALBUM, "only a problem"),
-        ("--from hal --to json-api", r#"{"id":1,"type":"a"}"#, "`type`"),
         ("--from hal --to yaml", ALBUM, "possible values"),
     ] {
         let (succeeded, output, messages) =

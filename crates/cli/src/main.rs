@@ -1,0 +1,5 @@
+//! The `relmap` command.
+
+fn main() -> std::process::ExitCode {
+    relmap_cli::run()
+}
