@@ -17,6 +17,7 @@ use crate::{Error, ErrorKind};
 pub(crate) const COLLECTION_JSON: &str = "collection-json";
 pub(crate) const HAL: &str = "hal";
 pub(crate) const HAL_FORMS: &str = "hal-forms";
+pub(crate) const HTML: &str = "html";
 pub(crate) const JSON_API: &str = "json-api";
 pub(crate) const MASON: &str = "mason";
 const PROBLEM: &str = "problem";
@@ -92,10 +93,9 @@ impl Formats {
 
     pub(crate) fn accept(&self, only: Option<&dyn Format>) -> String {
         if let Some(format) = only {
-            return readable_type(format).into();
+            return first_type(format).into();
         }
-        let named =
-            self.readable().map(|each| [readable_type(&*each.format), each.weight].concat());
+        let named = self.readable().map(|each| [first_type(&*each.format), each.weight].concat());
         let others = ["application/json;q=0.5".to_owned(), "*/*;q=0.1".to_owned()];
         named.chain(others).collect::<Vec<_>>().join(", ")
     }
@@ -124,7 +124,14 @@ impl Formats {
         let Some(format) = labelled.or_else(guessed) else { return Ok(None) };
         let Some(reader) = format.reader() else { return Ok(None) };
         let context = ReadContext::new(&self.limits);
-        let document = reader.read(&text, &context).map_err(unreadable)?;
+        let document = match reader.read(&text, &context) {
+            Ok(document) => document,
+            // Frameworks give this label to any text, such as `OK`.
+            Err(error) if media_type.essence_str() == "text/html" && !error.is_limit() => {
+                return Ok(None);
+            }
+            Err(error) => return Err(unreadable(error)),
+        };
         Ok(Some(Reading { format: format.name(), document, warnings: context.into_warnings() }))
     }
 
@@ -171,10 +178,8 @@ fn essence(media_type: &str) -> &str {
     media_type.split(';').next().unwrap_or_default()
 }
 
-/// Of HTML's two types, it is the XML one that can be read.
-fn readable_type(format: &dyn Format) -> &'static str {
-    let mut types = format.media_types().iter().map(|own| essence(own));
-    types.find(|own| *own != "text/html").unwrap_or("text/html")
+fn first_type(format: &dyn Format) -> &'static str {
+    format.media_types().first().map_or("", |own| essence(own))
 }
 
 fn is_json(media_type: &Mime) -> bool {

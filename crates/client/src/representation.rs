@@ -250,6 +250,10 @@ impl Representation {
         self
     }
 
+    pub(crate) fn with_url_of(self, other: &Self) -> Self {
+        Self { url: other.url.clone(), ..self }
+    }
+
     pub(crate) fn embed(&self, resource: &Resource<'static>) -> Self {
         self.embed_document(Document::Resource(resource.clone()), resource.href())
     }

@@ -6,6 +6,7 @@ use relmap_core::{Link, Rel, Resource, Value};
 use url::Url;
 
 use crate::error::listed;
+use crate::formats::HTML;
 use crate::{Error, ErrorKind, Representation, template};
 
 #[derive(Default)]
@@ -87,8 +88,12 @@ impl Walk {
     fn members_of(&self, page: &Representation) -> Option<Vec<Representation>> {
         let name = self.relation.as_deref().or_else(|| relation_of_members(page));
         let related = name.and_then(|name| targets_of(page, name));
-        // A page with no members may leave out the place for them.
-        let is_bare = is_unmarked(page) && page.relations().next().is_none();
+        // A page with no members may leave out the place for them. A message or a login page in
+        // its stead must not pass for the end of the list.
+        let is_bare = is_unmarked(page)
+            && page.format() != Some(HTML)
+            && page.links().next().is_some()
+            && page.relations().next().is_none();
         related
             .or_else(|| page.members())
             .or_else(|| linked_members(page))

@@ -1,6 +1,6 @@
 //! What a pipe gets: the same JSON, whatever the server's format.
 
-use relmap::{Field, Form, Href, Link, Map, Relation, Resource, Value};
+use relmap::{Field, Form, Href, Link, Map, Meta, Relation, Resource, Value};
 use relmap_client::{Finding, Report, Representation};
 
 /// Leaves out the members that are null.
@@ -30,6 +30,11 @@ pub(super) fn record<'r>(resource: &'r Resource<'_>) -> Map<'r> {
     record
 }
 
+pub(super) fn meta<'r>(resource: &'r Resource<'_>) -> Map<'r> {
+    let members = resource.meta(Meta::Document).chain(resource.meta(Meta::Resource));
+    members.map(|(name, value)| (name.as_str(), value)).collect()
+}
+
 pub(super) fn item<'r>(resource: &'r Resource<'_>) -> Value<'r> {
     Value::Object(id_and_attributes(resource))
 }
@@ -41,6 +46,7 @@ pub(super) fn representation(shown: &Representation) -> Value<'static> {
         .as_ref()
         .map(|members| list(members.iter().map(|member| summary(member.resource(), shown))));
     let attributes = resource.attributes().map(|own| (own.name().as_str(), own.value()));
+    let meta = meta(resource);
     let whole = object([
         ("url", shown.url().map(|url| url.as_str()).into()),
         ("status", shown.status().into()),
@@ -49,6 +55,7 @@ pub(super) fn representation(shown: &Representation) -> Value<'static> {
         ("id", resource.id().into()),
         ("title", resource.title().into()),
         ("attributes", Value::Object(attributes.collect())),
+        ("meta", (!meta.is_empty()).then_some(meta).into()),
         ("problem", resource.problem().map(ToString::to_string).into()),
         ("items", members.into()),
         ("links", list(shown.links().map(|own| link(own, shown)))),

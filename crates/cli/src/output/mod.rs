@@ -1,5 +1,6 @@
 //! All that the command prints. Text from a server passes through here, and is made harmless.
 
+mod fields;
 mod json;
 mod screen;
 mod secrets;
@@ -13,8 +14,8 @@ use std::process::ExitCode;
 use relmap::Value;
 use relmap_client::{Report, Representation};
 
+pub(crate) use self::fields::{describe_choice, describe_field, listed_fields};
 use self::screen::Screen;
-pub(crate) use self::screen::describe_field;
 pub(crate) use self::secrets::Secrets;
 pub(crate) use self::text::{escape, is_harmful};
 use crate::arguments::Style;

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
-use relmap::{Field, Form, Href, InputKind, Link, Relation, Resource, Value};
+use relmap::{Form, Href, Link, Relation, Resource, Value};
 use relmap_client::Representation;
 use unicode_width::UnicodeWidthStr;
 
+use super::fields::{Listed, describe_field, listed_fields};
 use super::{Output, json, table, text};
 
 const HEADING: Style = Style::new().bold();
@@ -30,8 +31,9 @@ impl<'o> Screen<'o> {
             screen.pairs(None, vec![("problem".into(), problem.to_string())]);
         }
         let attributes = json::id_and_attributes(resource);
-        let pair = |(name, value): (&str, &Value<'_>)| (name.into(), value.to_text().into());
+        let pair = |(name, value): (&str, &Value<'_>)| (name.into(), shown_value(value));
         screen.pairs(None, attributes.iter().map(pair).collect());
+        screen.pairs(Some("Meta"), json::meta(resource).iter().map(pair).collect());
         if let Some(members) = shown.members() {
             screen.table(&members);
         }
@@ -106,6 +108,10 @@ impl<'o> Screen<'o> {
     }
 }
 
+fn shown_value(value: &Value<'_>) -> String {
+    if value.is_null() { "null".into() } else { value.to_text().into() }
+}
+
 fn words<'w>(words: impl IntoIterator<Item = Option<&'w str>>) -> String {
     words.into_iter().flatten().collect::<Vec<_>>().join("  ")
 }
@@ -138,28 +144,11 @@ fn describe_relation(relation: &Relation<'_>) -> (String, String) {
 fn describe_form(form: &Form) -> Vec<(String, String)> {
     let request = format!("{} {}", form.method(), form.action());
     let head = (form.name().to_owned(), words([Some(request.trim_end()), form.title()]));
-    let fields = form.fields().filter(|field| field.kind() != InputKind::Hidden);
-    let describe = |field: &Field| {
-        let value = field.value().map(|value| format!(" = {}", value.to_text()));
-        (format!("  {}", field.name()), describe_field(field) + &value.unwrap_or_default())
+    let describe = |Listed { field, refinements }: Listed<'_>| {
+        let value = field.value().map(|value| format!("= {}", value.to_text()));
+        let others = (!refinements.is_empty()).then(|| format!("also {}", refinements.join(" ")));
+        let kind = describe_field(field);
+        (format!("  {}", field.name()), words([Some(&*kind), value.as_deref(), others.as_deref()]))
     };
-    [head].into_iter().chain(fields.map(describe)).collect()
-}
-
-/// What it takes, such as `number, required`.
-pub(crate) fn describe_field(field: &Field) -> String {
-    const MOST_CHOICES: usize = 8;
-    let kind = match field.choices() {
-        Some(choices) if choices.len() > MOST_CHOICES => format!("one of {}", choices.len()),
-        Some(choices) if !choices.is_empty() => {
-            choices.iter().map(|choice| choice.value().to_text()).collect::<Vec<_>>().join("|")
-        }
-        _ => field.kind().as_str().to_owned(),
-    };
-    let flags = [
-        (field.is_multiple(), ", several"),
-        (field.is_required(), ", required"),
-        (field.is_read_only(), ", read-only"),
-    ];
-    flags.into_iter().filter(|(is_set, _)| *is_set).fold(kind, |text, (_, flag)| text + flag)
+    [head].into_iter().chain(listed_fields(form).into_iter().map(describe)).collect()
 }

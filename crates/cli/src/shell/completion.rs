@@ -1,5 +1,6 @@
 //! What Tab offers.
 
+use relmap::Choice;
 use relmap_client::Representation;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::Highlighter;
@@ -8,13 +9,13 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::line::Line;
-use crate::output::is_harmful;
+use crate::output::{describe_choice, escape, is_harmful};
 
 pub(super) enum Completion {
     /// Commands, and the rels, forms and fields of this resource.
     Command(Option<Representation>),
     /// One of these, as the whole line.
-    Choices(Vec<String>),
+    Choices(Vec<Choice>),
     Path,
 }
 
@@ -28,18 +29,27 @@ impl Completer for Completion {
         context: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = line.get(..end).unwrap_or(line);
-        let (word, mut names) = match self {
+        let (word, mut offers): (_, Vec<Pair>) = match self {
             Self::Path => return FilenameCompleter::new().complete(line, end, context),
-            Self::Choices(choices) => (typed, choices.clone()),
+            Self::Choices(choices) => {
+                let offer = |choice: &Choice| Pair {
+                    display: escape(&describe_choice(choice)),
+                    replacement: choice.value().to_text().into(),
+                };
+                (typed, choices.iter().map(offer).collect())
+            }
             Self::Command(here) => {
                 let (before, word) = typed.rsplit_once(' ').unwrap_or(("", typed));
                 let before: Vec<&str> = before.split_whitespace().collect();
-                (word, next_words(&before, here.as_ref()))
+                let offer =
+                    |name: String| Pair { display: name.trim_end().into(), replacement: name };
+                (word, next_words(&before, here.as_ref()).into_iter().map(offer).collect())
             }
         };
-        names.retain(|name| name.starts_with(word) && !name.contains(is_harmful));
-        let pair = |name: String| Pair { display: name.trim_end().into(), replacement: name };
-        Ok((typed.len() - word.len(), names.into_iter().map(pair).collect()))
+        offers.retain(|own| {
+            own.replacement.starts_with(word) && !own.replacement.contains(is_harmful)
+        });
+        Ok((typed.len() - word.len(), offers))
     }
 }
 

@@ -85,7 +85,9 @@ async fn execute_or_ask(
         Line::Submit(submission) if submission.values.is_empty() => {
             let form = crate::actions::fill(session.here()?, &submission).await?;
             let answer = prompts::ask(form, &submission, editor, session.output)?.submit().await?;
-            session.arrive(answer)
+            session.output.show(&answer)?;
+            session.go_on_from(answer).await;
+            Ok(())
         }
         line => session.execute(line).await,
     }

@@ -8,7 +8,7 @@ use super::editor::Editor;
 use crate::arguments::Submission;
 use crate::assignments;
 use crate::failure::Failure;
-use crate::output::{Output, describe_field};
+use crate::output::{Output, describe_field, listed_fields};
 
 /// What was typed, as the word that the command line would take.
 struct Answer {
@@ -25,12 +25,14 @@ pub(super) fn ask(
 ) -> Result<FilledForm, Failure> {
     let form = published.form();
     let is_editable = |field: &&Field| field.kind() != InputKind::Hidden && !field.is_read_only();
-    let mut asked: Vec<&Field> = form.fields().filter(is_editable).collect();
+    let listed = listed_fields(form);
+    let mut asked: Vec<&Field> = listed.iter().map(|own| own.field).filter(is_editable).collect();
+    let has_refinements = listed.iter().any(|own| !own.refinements.is_empty());
     let has_rows = form.fields().any(|field| field.name().contains("[0]"));
     let is_open = asked.is_empty() && [Method::PUT, Method::PATCH].contains(form.method())
         || form.name() == Method::POST.as_str();
     let mut answers: Vec<Answer> = Vec::new();
-    let mut more: Option<Vec<String>> = (!has_rows && !is_open).then(Vec::new);
+    let mut more: Option<Vec<String>> = (!has_rows && !has_refinements && !is_open).then(Vec::new);
     loop {
         for field in &asked {
             answers.retain(|answer| *field.name() != *answer.name);
@@ -63,8 +65,7 @@ fn ask_field(
     let name = field.name();
     let prompt = output.clean(&format!("{name} ({}): ", describe_field(field)));
     let initial = output.clean(&field.value().map(Value::to_text).unwrap_or_default());
-    let choices = field.choices().unwrap_or_default().iter();
-    let choices = choices.map(|choice| choice.value().to_text().into_owned()).collect();
+    let choices = field.choices().unwrap_or_default().to_vec();
     let text = match field.kind() {
         InputKind::Password => rpassword::prompt_password(prompt)?,
         InputKind::File => editor.read_value(&prompt, "", Completion::Path)?,
@@ -81,7 +82,7 @@ fn ask_field(
     Ok(Some(Answer { name: name.to_string(), word }))
 }
 
-/// For further rows, and for a request whose fields the server does not list.
+/// For further rows and operators, and for a request whose fields the server does not list.
 fn ask_more(editor: &mut Editor) -> Result<Vec<String>, Failure> {
     let prompt = "more values (NAME=TEXT ..., or none): ";
     let text = editor.read_value(prompt, "", Completion::Choices(Vec::new()))?;

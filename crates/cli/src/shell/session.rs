@@ -56,9 +56,18 @@ impl<'s> Session<'s> {
         Ok(start)
     }
 
-    pub(super) fn arrive(&mut self, landed: Representation) -> Result<(), Failure> {
-        self.trail.push(landed);
-        self.output.show(self.here()?)
+    /// An answer with no content leads nowhere, but what is here has probably changed.
+    pub(super) async fn go_on_from(&mut self, landed: Representation) {
+        let is_empty = landed.format().is_none() && landed.bytes().is_empty();
+        match self.trail.last_mut() {
+            Some(here) if is_empty && here.url() == landed.url() => {
+                // After a DELETE there is nothing to fetch.
+                if let Ok(fresh) = landed.refresh().await {
+                    *here = fresh;
+                }
+            }
+            _ => self.trail.push(landed),
+        }
     }
 
     pub(super) async fn execute(&mut self, line: Line) -> Result<(), Failure> {
@@ -84,7 +93,9 @@ impl<'s> Session<'s> {
             Line::Quit => return Ok(()),
         };
         let landed = actions::perform(action, self.client()?, &from, self.output).await?;
-        self.trail.extend(landed);
+        if let Some(landed) = landed {
+            self.go_on_from(landed).await;
+        }
         Ok(())
     }
 
@@ -116,7 +127,8 @@ impl<'s> Session<'s> {
         let url = self.here()?.url().ok_or("this resource has no URL of its own")?;
         let fresh = self.client()?.get(url).await?;
         self.trail.pop();
-        self.arrive(fresh)
+        self.trail.push(fresh);
+        self.output.show(self.here()?)
     }
 
     fn go_back(&mut self) -> Result<(), Failure> {

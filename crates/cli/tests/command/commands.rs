@@ -1,10 +1,12 @@
 //! Each command, in a pipe.
 
 use std::process::Stdio;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use axum::Router;
 use axum::http::Uri;
-use axum::routing::get;
+use axum::routing::{get, post};
 use serde_json::json;
 
 use crate::support::*;
@@ -139,6 +141,30 @@ fn convert_renames_what_the_other_format_reserves() {
     );
     assert!(!renamed.messages.contains("Policy"), "{renamed:?}");
     convert("convert --from hal --to siren", "{").fails_with("cannot read standard input as hal");
+}
+
+#[test]
+fn the_shell_stays_at_a_resource_whose_write_has_no_answer() {
+    let pins = Arc::new(AtomicU32::new(0));
+    let (read, written) = (pins.clone(), pins);
+    let show = async move || {
+        let links = json!({"pin": {"href": "/pin", "method": "POST"}});
+        axum::Json(json!({"pins": read.load(Ordering::SeqCst), "_links": links}))
+    };
+    let pin = async move || {
+        written.fetch_add(1, Ordering::SeqCst);
+    };
+    let server = Server::start(|_| Router::new().route("/", get(show)).route("/pin", post(pin)));
+    let lines =
+        Outcome::of(&mut command(&server.origin, "shell ~"), "submit pin\nsubmit pin\nget").lines();
+    assert_eq!(lines[2]["attributes"]["pins"], 2);
+}
+
+#[test]
+fn meta_is_shown_beside_the_attributes() {
+    let body = json!({"data": {"type": "a", "id": "1", "meta": {"own": 1}}, "meta": {"whole": 2}});
+    let shown = answering("application/vnd.api+json", body).run("get ~").json();
+    assert_eq!(shown["meta"], json!({"own": 1, "whole": 2}));
 }
 
 #[test]

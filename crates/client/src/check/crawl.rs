@@ -9,6 +9,7 @@ use url::Url;
 use super::leads::{self, Lead};
 use super::routes::Routes;
 use super::{Finding, FindingKind, Progress, Report};
+use crate::formats::HTML;
 use crate::walk::next_url;
 use crate::{Client, Error, ErrorKind, Representation};
 
@@ -87,7 +88,12 @@ impl<'c> Crawl<'c> {
         if !page.url().is_some_and(|url| origins.is_start(url)) {
             return;
         }
-        for warning in page.warnings() {
+        // A web page always has more than is read, and belongs to the API only when that is crawled as HTML.
+        let is_web_page = page.format() == Some(HTML);
+        if is_web_page && self.format != HTML {
+            return;
+        }
+        for warning in page.warnings().iter().filter(|_| !is_web_page) {
             self.find(
                 FindingKind::FaultyDocument,
                 visit.url.to_string(),

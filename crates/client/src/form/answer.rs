@@ -3,7 +3,8 @@
 use crate::http::{Request, Response};
 use crate::{Client, Error, Representation};
 
-pub(super) async fn of(client: &Client, request: Request) -> Result<Representation, Error> {
+pub(super) async fn of(owner: &Representation, request: Request) -> Result<Representation, Error> {
+    let client = &owner.client;
     let method = request.method.clone();
     let response = client.send(request).await?;
     if response.method != method {
@@ -11,9 +12,10 @@ pub(super) async fn of(client: &Client, request: Request) -> Result<Representati
     }
     let location = response.location().and_then(Result::ok);
     let answer = Representation::read(client, response)?;
-    let Some(location) = location.filter(|_| answer.format().is_none()) else {
+    if answer.format().is_some() || method.is_safe() {
         return Ok(answer);
-    };
+    }
+    let Some(location) = location else { return Ok(answer.with_url_of(owner)) };
     Ok(match client.fetch(location).await {
         Ok(found) => found.with_status(answer.status()),
         Err(error) => answer.with_warning(&format!("its Location was not fetched: {error}")),

@@ -134,7 +134,8 @@ impl FilledForm {
     /// Checks the values, and sends them in the form's own encoding.
     ///
     /// A PUT, PATCH or DELETE of the resource that has the form carries its `ETag` as `If-Match`.
-    /// The result is the answer's document or, if it has none, what its `Location` names.
+    /// The result is the answer's document or, if it has none, what its `Location` names. With
+    /// neither it is empty, and [refreshes](Representation::refresh) to the resource that has the form.
     ///
     /// # Errors
     /// As for [`check`](Self::check) and [`Client::get`](crate::Client::get).
@@ -144,7 +145,7 @@ impl FilledForm {
         } else {
             self.refuse(Vec::new())?;
         }
-        answer::of(&self.owner.client, wire::request(self)?).await
+        answer::of(&self.owner, wire::request(self)?).await
     }
 
     fn refuse(&self, violations: Vec<Violation>) -> Result<(), Error> {

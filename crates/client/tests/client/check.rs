@@ -78,6 +78,15 @@ async fn it_finds_faulty_documents_and_counts_what_it_cannot_try() {
 }
 
 #[tokio::test]
+async fn an_ordinary_web_page_is_no_faulty_document() {
+    let page = r#"<!doctype html><title>Help</title><p>Read<br><a href="/gone">this</a><a rel=up href=/>up</a>"#;
+    let mock = Mock::at_root(HAL, json!({"_links": {"help": {"href": "/help"}}}))
+        .on("GET /help", status(200).body("text/html", page));
+    let report = mock.client().check().await.unwrap();
+    assert!(report.is_ok() && report.fetched() == 2, "{report}");
+}
+
+#[tokio::test]
 async fn a_crawl_that_is_cut_short_does_not_pass() {
     let mock = Mock::at_root(HAL, json!({"_links": {"a": {"href": "/a"}}}))
         .on("GET /a", document(HAL, json!({})));

@@ -199,6 +199,8 @@ async fn any_failure_has_a_problem_with_the_response_s_status() {
 async fn what_cannot_be_read_is_an_error_or_a_warning() {
     let broken = Mock::default().on("GET /", status(200).body(HAL, "{broken"));
     fails(broken.client().get("/").await, ErrorKind::Unreadable, "line 1");
+    let plain = Mock::default().on("GET /", status(200).body("text/html", "OK"));
+    assert_eq!(plain.root().await.bytes(), b"OK");
     let root = Mock::at_root(HAL, json!({"n": "x", "_links": {"next": 5}})).root().await;
     assert_eq!(root.warnings()[0].pointer(), "/_links/next");
     fails(root.deserialize::<std::collections::HashMap<String, u8>>(), ErrorKind::Unreadable, "/n");

@@ -130,6 +130,14 @@ async fn location_is_followed_when_the_answer_has_no_document() {
 }
 
 #[tokio::test]
+async fn an_empty_answer_refreshes_to_the_resource_that_has_the_form() {
+    let root = template(json!({"method": "POST", "target": "/pin"})).root().await;
+    let answer = root.form("go").unwrap().submit().await.unwrap();
+    assert_eq!((answer.status(), answer.format()), (204, None));
+    assert_eq!(path(&answer.refresh().await.unwrap()), "/");
+}
+
+#[tokio::test]
 async fn a_write_that_happened_is_never_an_error() {
     for (answer, words) in [
         (status(201).header("location", "/hidden"), "404"),

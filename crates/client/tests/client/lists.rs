@@ -29,7 +29,7 @@ async fn pages_are_fetched_only_when_they_are_needed() {
         .on("GET /", page(&[1, 2], Some("?p=2")))
         .on("GET /?p=2", page(&[], Some("?p=3")))
         .on("GET /?p=3", page(&[3], Some("?p=4")))
-        .on("GET /?p=4", document(HAL, json!({"page": 4})));
+        .on("GET /?p=4", document(HAL, json!({"_links": {"first": {"href": "/"}}})));
     let two: Vec<_> = mock.root().await.items().take(2).try_collect().await.unwrap();
     assert_eq!((two.len(), mock.lines().len()), (2, 1));
     assert_eq!(ids(&mock).await, [1, 2, 3]);
@@ -72,9 +72,14 @@ async fn a_failed_page_is_an_error_and_the_end() {
     fails(items.next().await.unwrap(), ErrorKind::Status, "/gone: 404");
     assert!(items.next().await.is_none() && items.next().await.is_none());
 
-    let login = status(200).body("text/plain", "Log in");
-    let mock = Mock::default().on("GET /", page(&[1], Some("/2"))).on("GET /2", login);
-    fails(mock.root().await.items().to_vec().await, ErrorKind::Missing, "not a list");
+    for instead in [
+        status(200).body("text/plain", "Log in"),
+        status(200).body("text/html", r#"<a rel="login" href="/in">Log in</a>"#),
+        document("application/json", json!({"error": "Slow down"})),
+    ] {
+        let mock = Mock::default().on("GET /", page(&[1], Some("/2"))).on("GET /2", instead);
+        fails(mock.root().await.items().to_vec().await, ErrorKind::Missing, "not a list");
+    }
 }
 
 #[tokio::test]
