@@ -177,7 +177,9 @@ fn check(response: &Response) {
     if response.content_type().ends_with("json") {
         serde_json::from_str::<serde::de::IgnoredAny>(text).expect("well-formed JSON");
     } else {
-        assert!(!text.contains("<script") && !text.contains('\0'));
+        // In XML, that is an attribute called `script`.
+        let has_script = response.content_type().contains("html") && text.contains("<script");
+        assert!(!has_script && !text.contains('\0'));
     }
 }
 
@@ -267,8 +269,19 @@ pub fn submission(bytes: &[u8]) {
 /// Whatever is read can be written in every format, or gives an error.
 pub fn read(format: &str, bytes: &[u8]) {
     let Ok(reading) = RUNNER.read(format, bytes) else { return };
-    FORMATS
-        .into_iter()
-        .filter_map(|format| RUNNER.write(&reading.document, format, &Request::new("/")).ok())
-        .for_each(|response| check(&response));
+    assert!(reading.warnings.len() <= 100);
+    if let relmap::Document::Resource(resource) = &reading.document {
+        let _ = resource.deserialize::<serde_json::Value>();
+    }
+    let request = Request::new("/");
+    match RUNNER.write(&reading.document, format, &request) {
+        Ok(response) => check(&response),
+        Err(error) => assert!(error.is_limit(), "its own format refuses it: {error}"),
+    }
+    // One other format for each input keeps the runs quick.
+    let other = FORMATS[bytes.len() % FORMATS.len()];
+    let adapted = RUNNER.adapt(reading.document, other).expect("a known format");
+    if let Ok(response) = RUNNER.write(&adapted.document, other, &request) {
+        check(&response);
+    }
 }
