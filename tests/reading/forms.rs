@@ -238,3 +238,36 @@ fn a_form_that_was_changed_is_written_from_the_model() {
     let written = write(&Document::Resource(owner.unwrap()), "hal-forms");
     assert_eq!(written["_templates"]["default"]["properties"][0]["value"], "new");
 }
+
+#[test]
+fn a_schemas_rows_and_variants_are_fields() {
+    let row = json!({"properties": {"n": {"type": "integer", "minimum": 1}}, "required": ["n"]});
+    let variant = |kind: &str, key: &str| json!({"properties": {"kind": {"enum": [kind]}, key: {}}, "required": [key]});
+    let properties = json!({
+        "lines": {"type": "array", "items": row},
+        "more": {"type": "array", "items": row},
+        "pay": {"oneOf": [variant("card", "number"), variant("bill", "term"), {"type": "null"}]},
+    });
+    let template = json!({"lines": [{"n": 2}, {"n": 3}], "pay": {"kind": "bill", "term": 30}});
+    let control = json!({"href": "/", "encoding": "json", "schema": {"properties": properties}, "template": template});
+    let owner = resource(read("mason", &json!({"@controls": {"edit": control}})).document);
+    let form = owner.form("edit").unwrap();
+    let values: Value =
+        form.fields().map(|field| (field.name().to_string(), value(Some(field)))).collect();
+    assert_eq!(
+        values,
+        json!({"lines[0].n": 2, "lines[1].n": 3, "more[0].n": null, "pay.kind": "bill", "pay.number": null, "pay.term": 30})
+    );
+    assert_eq!(form.field("pay.kind").unwrap().choices().unwrap().len(), 2);
+    assert_eq!(form.field("lines[1].n").unwrap().min(), Some(&1.into()));
+    assert!(form.fields().all(|field| !field.is_required()));
+}
+
+#[test]
+fn forms_cannot_multiply_a_long_url() {
+    let templates: Value = (0..200).map(|index| (index.to_string(), json!({}))).collect();
+    let document =
+        json!({"_links": {"self": {"href": "u".repeat(10_000)}}, "_templates": templates});
+    let error = runner().read("hal-forms", document.to_string().as_bytes()).unwrap_err();
+    assert!(error.to_string().contains("repeat more than 1 MiB"));
+}

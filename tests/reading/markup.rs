@@ -221,6 +221,13 @@ fn other_servers_xml_is_read_or_named() {
     let members: Vec<_> = list.members().map(|member| json!(member.to_data())).collect();
     assert_eq!(members, [json!({"total": "30", "a b": "<&>"}), json!({"tag": ["a", "b"]})]);
 
+    let templated = r#"<resource xmlns:ex="https://e.test/{rel}/doc"><link rel="ex:a" href="/a"/><b xsi:nil="true"/></resource>"#;
+    let owner = resource(read_text("hal-xml", templated).0);
+    assert_eq!(
+        (href(&owner, "https://e.test/a/doc"), json!(owner.to_data())),
+        ("/a", json!({"b": null}))
+    );
+
     let original = r#"<?xml version="1.0" encoding="UTF-8"?><problem xmlns="urn:ietf:rfc:7807"><type>about:blank</type><message>No</message></problem>"#;
     assert_eq!(text(&read_text("problem-xml", original).0, "problem-xml"), original);
 }

@@ -58,3 +58,11 @@ fn a_problem_is_written_as_it_was_read_until_it_is_changed() {
     let changed = Document::Problem(problem(case("problem-instance")).with_status(409));
     assert_eq!(write(&changed, "problem")["status"], 409);
 }
+
+#[test]
+fn a_detail_that_is_a_list_is_violations() {
+    let detail = json!([{"loc": ["body", "lines", 0, "n"], "msg": "Low"}, {"loc": ["query", "q"], "msg": "No"}]);
+    let failure = problem(read("problem", &json!({"detail": detail})).document);
+    let sources: Vec<_> = failure.violations().map(|each| each.source().clone()).collect();
+    assert_eq!(sources, [Source::Field("lines[0].n".into()), Source::Parameter("q".into())]);
+}

@@ -122,3 +122,15 @@ fn a_list_of_warnings_says_that_it_was_cut() {
     assert_eq!((cut.len(), cut[98].pointer()), (100, "/_links/a/98"));
     assert_eq!(cut[99].to_string(), "there are more warnings; the list was cut here");
 }
+
+#[test]
+fn flattened_data_is_nested_again_in_any_order() {
+    for names in [["a.b.c", "a.d", "a.d", "e"], ["a.d", "e", "a.b.c", "a.d"]] {
+        let data = names.map(|name| json!({"name": name, "value": 1}));
+        let document = json!({"collection": {"items": [{"data": data}]}});
+        let read = read("collection-json", &document).document;
+        assert_eq!(write(&read, "collection-json"), document);
+        let data = json!(collection(read).members().next().unwrap().to_data());
+        assert_eq!(data, json!({"a": {"b": {"c": 1}, "d": [1, 1]}, "e": 1}));
+    }
+}

@@ -111,3 +111,14 @@ fn copies_beyond_the_limit_are_refused_and_not_made() {
     assert!(runner.write(&document, "hal", &Request::new("")).unwrap_err().is_limit());
     assert!(runner.write(&document, "json-api", &Request::new("")).is_ok());
 }
+
+#[test]
+fn a_repeated_member_leaves_the_first_as_it_was() {
+    let first = json!({"type": "rows", "id": "0", "other": 1});
+    let reading = read(
+        "json-api",
+        &json!({"data": [first, object("rows", 0, json!({"a": {"data": null}}))]}),
+    );
+    assert_eq!(reading.warnings[0].pointer(), "/data/1");
+    assert_eq!(write(&reading.document, "json-api"), json!({"data": [first]}));
+}

@@ -13,7 +13,7 @@ pub const FORM_FAMILY: &str = "plain";
 /// As [`write_form`], with what [`read_form`] has kept.
 ///
 /// # Errors
-/// None today.
+/// As for [`write_kept`].
 pub fn write_kept_form(
     json: &mut JsonWriter<'_>,
     form: &Form,

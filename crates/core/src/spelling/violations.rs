@@ -14,7 +14,7 @@ fn first_text<'n>(node: Node<'n>, keys: &[&str]) -> Option<&'n str> {
 }
 
 fn message(violation: Node<'_>) -> Option<&str> {
-    first_text(violation, &["detail", "message", "reason"])
+    first_text(violation, &["detail", "message", "msg", "reason"])
 }
 
 pub(super) fn is_violation_list(node: Node<'_>) -> bool {
@@ -42,6 +42,24 @@ pub(super) fn read_violations(problem: Problem, list: Node<'_>) -> Problem {
     list.items().filter_map(read_violation).fold(problem, Problem::with_violation)
 }
 
+/// Reads a `loc` such as `["body", "lines", 0, "quantity"]`.
+fn located(violation: Node<'_>) -> Option<Source> {
+    let mut steps = violation.items_of("loc");
+    let source = match steps.next()?.if_str()? {
+        "body" => Source::Field,
+        "header" => Source::Header,
+        _ => Source::Parameter,
+    };
+    let mut name = steps.next()?.to_text().into_owned();
+    for step in steps {
+        match step.if_str() {
+            Some(key) => name.push_str(&format!(".{key}")),
+            None => name.push_str(&format!("[{}]", step.to_text())),
+        }
+    }
+    Some(source(name.into()))
+}
+
 fn read_violation(node: Node<'_>) -> Option<Violation> {
     let message = message(node)?;
     let pointer = node.text("pointer").map(|pointer| match pointer.strip_prefix('#') {
@@ -51,6 +69,7 @@ fn read_violation(node: Node<'_>) -> Option<Violation> {
     let named = |key, source: fn(Name) -> Source| node.text(key).map(|name| source(name.into()));
     let source = first_text(node, &["field", "name", "propertyPath"])
         .map(|name| Source::Field(name.into()))
+        .or_else(|| located(node))
         .or_else(|| named("parameter", Source::Parameter))
         .or_else(|| named("header", Source::Header))
         .or_else(|| {

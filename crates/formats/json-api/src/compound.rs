@@ -56,6 +56,11 @@ impl Object {
         self.place == Place::Included
     }
 
+    /// One that is written as it was read has no place for them.
+    fn takes_variants(&self) -> bool {
+        self.relationships_start > 0
+    }
+
     fn whole(&self) -> Range<usize> {
         self.start..self.start + self.length as usize
     }
@@ -109,9 +114,7 @@ impl Compound {
                 self.objects[index] = write(resource, Place::Data, context, out)?;
                 self.scratch.clear();
                 self.scratch.extend_from_slice(&self.included[earlier.relationships()]);
-                if !object::is_kept(resource) {
-                    self.note_variant(index, out);
-                }
+                self.note_variant(index, out);
             }
             Some(_) => return self.revisit(index, resource, context, out),
         }
@@ -207,6 +210,9 @@ impl Compound {
     /// Keeps `scratch` if it differs from the relationships that the object was written with.
     fn note_variant(&mut self, index: usize, out: &[u8]) {
         let object = &self.objects[index];
+        if !object.takes_variants() {
+            return;
+        }
         let buffer = if object.is_included() { &self.included } else { out };
         if !self.scratch.is_empty() && self.scratch != buffer[object.relationships()] {
             let variants = self.variants.entry(index).or_default();

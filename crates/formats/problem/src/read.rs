@@ -49,6 +49,10 @@ fn read(root: Node<'_>) -> Problem {
     let id = root.text("instance").map(|uri| uri.strip_prefix(UUID_PREFIX).unwrap_or(uri));
     problem = apply(problem, type_uri, Problem::with_type_uri);
     problem = apply(problem, root.text("title"), Problem::with_title);
-    problem = apply(problem, root.text("detail"), Problem::with_message);
+    problem = match root.get("detail") {
+        // Some servers put their violations here.
+        Some(list) if list.is_array() => read_problem_member(problem, ("errors", list)),
+        _ => apply(problem, root.text("detail"), Problem::with_message),
+    };
     apply(problem, id, Problem::with_id)
 }

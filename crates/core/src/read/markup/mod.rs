@@ -95,8 +95,9 @@ impl<'e> Element<'e> {
 
     /// Whether `class` is among the words of its attribute `class`, unless that has over 4 KiB.
     pub fn has_class(self, class: &str) -> bool {
-        self.attribute("class")
-            .is_some_and(|all| all.len() <= 4096 && all.split_ascii_whitespace().any(|word| word == class))
+        self.attribute("class").is_some_and(|all| {
+            all.len() <= 4096 && all.split_ascii_whitespace().any(|word| word == class)
+        })
     }
 
     /// The element that holds it.

@@ -9,6 +9,9 @@ impl Element<'_> {
     /// Its content as RFC 9457's XML has values: text, children called `i` as an array, and other
     /// children as an object. XML has no types, so every scalar is a string.
     pub fn to_value(self) -> Value<'static> {
+        if self.attribute("xsi:nil") == Some("true") && self.size() == 1 {
+            return Value::Null;
+        }
         for (name, _) in self.attributes().filter(|(name, _)| !name.starts_with("xmlns")) {
             self.warn(format!("the attribute `{name}` is dropped"));
         }

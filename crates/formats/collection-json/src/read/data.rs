@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use relmap_core::format::Node;
 use relmap_core::format::plain::{Draft, apply};
-use relmap_core::{Attribute, Map, Name, Value};
+use relmap_core::{Attribute, Map, Value};
 
 use crate::data::RESERVED;
 
@@ -38,7 +38,7 @@ pub(crate) fn read<'n>(
 /// Adds the entries of `list` as attributes, and returns whether the writer spells them so.
 #[inline]
 pub(crate) fn add_attributes(draft: &mut Draft, list: Node<'_>, max_depth: usize) -> bool {
-    if add_plain_attributes(draft, list).is_some() {
+    if add_plain_attributes(draft, list, max_depth).is_some() {
         return true;
     }
     draft.clear_attributes();
@@ -48,20 +48,90 @@ pub(crate) fn add_attributes(draft: &mut Draft, list: Node<'_>, max_depth: usize
     false
 }
 
-/// `None` at the first entry that is more than a new name, a scalar and a prompt.
+/// The entries of one attribute, as far as they have been read.
+struct Run<'n> {
+    name: &'n str,
+    prompt: Option<&'n str>,
+    value: Value<'static>,
+    /// The whole name of the last entry.
+    last: &'n str,
+}
+
+impl Run<'_> {
+    #[inline]
+    fn add_to(self, draft: &mut Draft) -> Option<()> {
+        let attribute =
+            apply(Attribute::new(self.name, self.value), self.prompt, Attribute::with_label);
+        draft.add_attribute(attribute).then_some(())
+    }
+}
+
+/// `None` unless the entries are what the writer would flatten the attributes into: names, scalars and
+/// prompts, with those of one attribute together.
 #[inline]
-fn add_plain_attributes(draft: &mut Draft, list: Node<'_>) -> Option<()> {
+fn add_plain_attributes(draft: &mut Draft, list: Node<'_>, max_depth: usize) -> Option<()> {
+    const MAX_NAME: usize = 64;
     draft.reserve(list.count(), 0);
+    let mut open: Option<Run<'_>> = None;
     for entry in list.items() {
-        let (name, value) = (Name::from(entry.member("name")?.if_str()?), entry.member("value")?);
+        let (whole, value) = (entry.member("name")?.if_str()?, entry.member("value")?);
         let prompt = if entry.count() > 2 { Some(entry.member("prompt")?.if_str()?) } else { None };
-        let is_nested =
-            value.is_array() || value.is_object() || !name.is_plain() && name.contains('.');
-        if entry.count() > 3 || is_nested || draft.has_attribute(&name) {
+        if entry.count() > 3
+            || value.is_array()
+            || value.is_object()
+            || whole.len() > MAX_NAME.min(max_depth)
+        {
             return None;
         }
-        let attribute = Attribute::new(name, value.to_value());
-        draft.attribute(apply(attribute, prompt, Attribute::with_label), entry);
+        let (name, rest) =
+            whole.split_at(whole.bytes().position(|byte| byte == b'.').unwrap_or(whole.len()));
+        match &mut open {
+            Some(run) if run.name == name && run.prompt == prompt => {
+                put(&mut run.value, rest, value.to_value(), run.last == whole)?;
+                run.last = whole;
+            }
+            _ => {
+                let run = Run { name, prompt, value: nested(rest, value.to_value()), last: whole };
+                if let Some(done) = open.replace(run) {
+                    done.add_to(draft)?;
+                }
+            }
+        }
+    }
+    open.map_or(Some(()), |last| last.add_to(draft))
+}
+
+/// The first key of a path such as `.a.b`, and the path after it.
+fn first_key(path: &str) -> Option<(&str, &str)> {
+    let path = path.strip_prefix('.')?;
+    Some(path.split_at(path.bytes().position(|byte| byte == b'.').unwrap_or(path.len())))
+}
+
+#[inline]
+fn nested(path: &str, value: Value<'static>) -> Value<'static> {
+    match first_key(path) {
+        Some((key, rest)) => Map::from_iter([(key.to_owned(), nested(rest, value))]).into(),
+        None => value,
+    }
+}
+
+/// Puts `value` at `path`, which must be vacant unless the entry repeats the last one's name.
+fn put(
+    place: &mut Value<'static>,
+    path: &str,
+    value: Value<'static>,
+    is_repeat: bool,
+) -> Option<()> {
+    match (first_key(path), place) {
+        (Some((key, rest)), Value::Object(members)) => match members.get_mut(key) {
+            Some(member) => return put(member, rest, value, is_repeat),
+            None => {
+                members.insert(key.to_owned(), nested(rest, value));
+            }
+        },
+        (None, Value::Array(items)) if is_repeat => items.push(value),
+        (None, first) if is_repeat => *first = Value::Array(vec![std::mem::take(first), value]),
+        _ => return None,
     }
     Some(())
 }

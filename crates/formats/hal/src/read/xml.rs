@@ -95,7 +95,7 @@ fn links(resource: Element<'_>) -> Map<'_> {
         match name.strip_prefix("xmlns:") {
             Some(prefix) => add(
                 "curies",
-                Map::from_iter([("name", prefix.to_owned()), ("href", format!("{value}{{rel}}"))]),
+                Map::from_iter([("name", prefix.to_owned()), ("href", curie_template(value))]),
             ),
             None if name == "href" => add("self", Map::from_iter([("href", value)])),
             None if matches!(name, "rel" | "xmlns") => {}
@@ -115,6 +115,11 @@ fn links(resource: Element<'_>) -> Map<'_> {
     }
     let take = |rel| (rel, one_or_list(groups.remove(rel).unwrap_or_default(), rel == "curies"));
     order.into_iter().map(take).collect()
+}
+
+/// Some servers declare the template itself, and not the URI before the name.
+fn curie_template(namespace: &str) -> String {
+    if namespace.contains("{rel}") { namespace.to_owned() } else { format!("{namespace}{{rel}}") }
 }
 
 fn link(element: Element<'_>) -> Map<'_> {

@@ -28,7 +28,7 @@ impl<'r> Graph<'r> {
         let is_one = node.member("data").is_some_and(|data| !data.is_array());
         let relation =
             Relation::new(name, if is_one { Cardinality::One } else { Cardinality::Many });
-        let mut reading = Reading { relation, is_written_so: true };
+        let mut reading = Reading { relation, is_written_so: node.count() > 0 };
         for (key, member) in node.members() {
             match key {
                 "data" => reading = self.linkage(reading, member, owner, depth)?,
@@ -106,6 +106,7 @@ fn with_linkage_meta(mut target: Resource<'static>, meta: Option<Node<'_>>) -> R
 
 impl Reading {
     fn links(mut self, list: Node<'_>) -> Self {
+        self.is_written_so &= list.count() > 0;
         for (rel, node) in list.members() {
             let Some(link) = links::read_one(rel, node) else {
                 self.is_written_so = false;
@@ -125,6 +126,7 @@ impl Reading {
     }
 
     fn meta(mut self, meta: Node<'_>) -> Self {
+        self.is_written_so &= meta.count() > 0;
         for (name, value) in meta.members() {
             if names::is_member_name(name) {
                 self.relation = self.relation.with_meta(name, value.to_value());

@@ -1,5 +1,6 @@
 mod controls;
 mod error;
+mod property;
 mod schema;
 
 use relmap_core::format::plain::{self, CurieTable, Curies, Draft};

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use relmap_core::format::plain::Draft;
 use relmap_core::format::{Kept, Node, ReadContext, Reader, for_each_group};
-use relmap_core::{Cardinality, Document, Error, Link, Rel, Resource};
+use relmap_core::{Cardinality, Document, Error, Href, Link, Rel, Resource};
 
 use crate::FAMILY;
 
@@ -55,6 +55,13 @@ fn is_riding_problem(entity: Node<'_>) -> bool {
     is_error(entity)
         && entity.get("href").is_none()
         && first_rel(entity).is_some_and(|rel| Rel::from(rel).local_name() == "error")
+}
+
+#[inline]
+fn template_of(entity: Node<'_>) -> Option<Href> {
+    let href =
+        entity.get("href").filter(|href| href.if_str().is_some_and(|text| text.contains('{')));
+    href?.as_href().filter(Href::is_template)
 }
 
 fn collection(root: Node<'_>, context: &ReadContext<'_>) -> Result<Document<'static>, Error> {
@@ -215,10 +222,15 @@ fn relations(
             let read = entity(node, Holder::Document, depth, context)?;
             draft.problem = Some(error::read(node, &read).with_kept(Kept::repeat(FAMILY)));
             kept.spelled_item(&["entities"], node.to_value());
+        } else if let Some(template) = template_of(node).filter(|_| first_rel(node).is_some()) {
+            // A reference needs a URL, so this is only a link.
+            links::add_repeats(draft, node, &Link::new(Rel::RELATED, template), 0);
+            kept.unknown_item(&["entities"], node.to_value());
         } else if let Some(rel) = first_rel(node) {
             related.push((rel, node));
         } else {
-            node.warn("dropped, because it has no `rel`");
+            node.warn("not read as a related resource, because it has no `rel`");
+            kept.unknown_item(&["entities"], node.to_value());
         }
     }
     for_each_group(

@@ -1,15 +1,15 @@
-use std::collections::{HashMap, HashSet};
+mod names;
+mod settle;
 
+use self::names::{Index, Member, warn_taken};
 use super::Node;
-use crate::base::{Error, apply};
+use crate::base::Error;
 use crate::model::{
     Attribute, Cardinality, CollectionResource, Document, Extent, Form, Href, Kept, Link, Meta,
     Problem, Rel, Relation, Resource,
 };
-use crate::text::{Name, StaticName};
+use crate::text::Name;
 use crate::value::Value;
-
-const ID: Name = const { &StaticName::new("id") }.to_name();
 
 /// The parts of a resource, gathered by a reader in whatever order a document has them.
 ///
@@ -33,16 +33,6 @@ pub struct Draft {
     /// The names in use, once there are too many to compare one by one.
     index: Option<Box<Index>>,
 }
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Member {
-    Attribute,
-    Relation,
-    Form,
-}
-
-#[derive(Debug)]
-struct Index(HashSet<(Member, Name)>);
 
 impl Default for Draft {
     #[inline]
@@ -94,12 +84,6 @@ impl Draft {
             self.resource.attributes.push(attribute);
         }
         is_free
-    }
-
-    /// Whether it has an attribute called `name`.
-    #[inline]
-    pub fn has_attribute(&self, name: &Name) -> bool {
-        self.resource.attributes.name_bits() & name.bit() != 0 && self.has(Member::Attribute, name)
     }
 
     /// Takes back the attributes.
@@ -238,7 +222,7 @@ impl Draft {
     /// ends with the id, and otherwise `fallback_type`.
     ///
     /// # Errors
-    /// When a form has two fields of one name.
+    /// When a form has two fields of one name, or forms with no action repeat over 1 MiB of URL.
     #[inline]
     pub fn finish(mut self, fallback_type: &str) -> Result<Resource<'static>, Error> {
         self.settle(fallback_type)?;
@@ -275,154 +259,4 @@ impl Draft {
             self.type_name.or_else(|| members.first().map(|member| member.type_name().clone()));
         Ok(Document::Collection(CollectionResource::new(self.finish(fallback_type)?, members)))
     }
-
-    #[inline]
-    fn has(&self, member: Member, name: &Name) -> bool {
-        let resource = &self.resource;
-        match (&self.index, member) {
-            (Some(index), _) => index.0.contains(&(member, name.clone())),
-            (None, Member::Attribute) => resource.attributes().any(|known| known.name == *name),
-            (None, Member::Relation) => resource.relations().any(|known| known.name == *name),
-            (None, Member::Form) => resource.form(name).is_some(),
-        }
-    }
-
-    /// Whether `name` is free. If it is, the caller must take it.
-    fn claim(&mut self, member: Member, name: &Name) -> bool {
-        const FEW: usize = 64;
-        if self.has(member, name) {
-            return false;
-        }
-        let resource = &self.resource;
-        if self.index.is_none()
-            && resource.attributes.len() + resource.relations.len() + resource.forms().len() > FEW
-        {
-            self.index = Some(Box::new(Index(names(resource).collect())));
-        }
-        if let Some(index) = &mut self.index {
-            index.0.insert((member, name.clone()));
-        }
-        true
-    }
-
-    fn settle(&mut self, fallback_type: &str) -> Result<(), Error> {
-        if !self.links.is_empty() {
-            self.settle_links();
-        }
-        let resource = &mut self.resource;
-        resource.identity.id = match std::mem::take(&mut self.id) {
-            Value::Null => id_attribute(resource).cloned().unwrap_or_default(),
-            id => id,
-        };
-        resource.identity.type_name = match self.type_name.take() {
-            Some(name) => name,
-            None => type_from_url(resource).unwrap_or_else(|| fallback_type.into()),
-        };
-        if self.title.is_some() || self.problem.is_some() || self.extent.is_some() {
-            let extras = resource.extras_mut();
-            extras.title = self.title.take().map(Into::into);
-            extras.problem = self.problem.take();
-            extras.extent = self.extent;
-        }
-        let own_url = resource.identity.self_link.as_ref().map(Link::href);
-        for form in resource.extras.iter_mut().flat_map(|extras| &mut extras.forms) {
-            form.action = form.action.take().or_else(|| own_url.cloned());
-            form.check_names()?;
-        }
-        Ok(())
-    }
-
-    fn settle_links(&mut self) {
-        let resource = &mut self.resource;
-        resource.links = std::mem::take(&mut self.links);
-        if resource.identity.self_link.is_none() {
-            resource.identity.self_link = take_own_url(&mut resource.links);
-        }
-        if resource.relations.iter().any(lacks_href) {
-            move_links_to_relations(resource);
-        }
-    }
-}
-
-#[cold]
-fn warn_taken(node: Node<'_>) {
-    node.warn("dropped, because its name is taken");
-}
-
-fn names<'r>(resource: &'r Resource<'_>) -> impl Iterator<Item = (Member, Name)> + use<'r> {
-    let resource: &'r Resource<'r> = resource;
-    let attributes = resource.attributes().map(|each| (Member::Attribute, each.name.clone()));
-    let relations = resource.relations().map(|each| (Member::Relation, each.name.clone()));
-    let forms = resource.forms().map(|each| (Member::Form, each.name().into()));
-    attributes.chain(relations).chain(forms)
-}
-
-fn id_attribute<'r>(resource: &'r Resource<'static>) -> Option<&'r Value<'static>> {
-    let id = resource.attributes().find(|attribute| attribute.name == ID)?.value();
-    matches!(id, Value::String(_) | Value::Number(_)).then_some(id)
-}
-
-/// The first `self` that gives a URL. `/users/{id}` gives none, and stays an ordinary link.
-fn take_own_url(links: &mut Vec<Link>) -> Option<Link> {
-    let place =
-        links.iter().position(|link| link.rel == Rel::SELF && link.href.to_url().is_some())?;
-    let mut link = links.remove(place);
-    link.href = link.href.closed();
-    Some(link)
-}
-
-fn lacks_href(relation: &Relation<'_>) -> bool {
-    relation.href.is_none() && relation.is_embedded()
-}
-
-/// A lone plain link with an embedded relation's rel is that relation's own URL.
-fn move_links_to_relations(resource: &mut Resource<'static>) {
-    const FEW: usize = 16;
-    let links = &resource.links;
-    let mut index: HashMap<&str, Option<usize>> = HashMap::new();
-    if links.len() > FEW {
-        for (place, link) in links.iter().enumerate() {
-            index.entry(link.rel.as_str()).and_modify(|lone| *lone = None).or_insert(Some(place));
-        }
-    }
-    let lone_place = |rel: &Rel| {
-        if links.len() > FEW {
-            return *index.get(rel.as_str())?;
-        }
-        let mut places = (0..links.len()).filter(|place| links[*place].rel == *rel);
-        places.next().filter(|_| places.next().is_none())
-    };
-    let mut moved = Vec::new();
-    for relation in resource.relations.iter_mut().filter(|relation| lacks_href(relation)) {
-        if let Some(place) = lone_place(&relation.rel)
-            && is_plain(&links[place])
-        {
-            relation.href = Some(links[place].href.clone());
-            relation.title = links[place].title().map(Into::into).or(relation.title.take());
-            moved.push(place);
-        }
-    }
-    moved.sort_unstable();
-    let mut places = 0..;
-    resource.links.retain(|_| places.next().is_some_and(|at| moved.binary_search(&at).is_err()));
-}
-
-/// Whether a relation can hold all of it.
-fn is_plain(link: &Link) -> bool {
-    let rebuilt = || apply(Link::new(&link.rel, &link.href), link.title(), Link::with_title);
-    link.rel != Rel::SELF && (link.is_bare() || link.kept().is_none() && *link == rebuilt())
-}
-
-fn type_from_url(resource: &Resource<'_>) -> Option<Name> {
-    let url = resource.href()?.as_str().as_bytes();
-    let end = url.iter().position(|byte| matches!(byte, b'?' | b'#')).unwrap_or(url.len());
-    let mut segments = url[..end].rsplit(|byte| *byte == b'/');
-    let last = segments.next()?;
-    let is_id = match resource.id()? {
-        Value::Number(id) => id.with_text(|id| id.as_bytes() == last),
-        id => id.as_str()?.as_bytes() == last,
-    };
-    let before_id = segments.next().filter(|_| is_id)?;
-    let name = Name::from(str::from_utf8(before_id).ok()?);
-    name.is_plain().then_some(name)
 }
