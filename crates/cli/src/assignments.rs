@@ -1,5 +1,6 @@
 //! The words that fill a form: `NAME=TEXT`, `NAME:=JSON`, `NAME=@FILE` and `@FILE`.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use relmap::{Encoding, InputKind};
@@ -8,9 +9,16 @@ use serde_json::Value;
 
 use crate::failure::Failure;
 
-/// A name that is repeated gets a list.
+/// What was given under one name. Several values are a list.
+struct Given<'w> {
+    name: &'w str,
+    values: Vec<Value>,
+    /// Text converts to the field's type, and JSON has its own.
+    is_json: bool,
+}
+
 pub(crate) fn apply(mut form: FilledForm, words: &[String]) -> Result<FilledForm, Failure> {
-    let mut named: Vec<(&str, Vec<Value>)> = Vec::new();
+    let mut all: Vec<Given<'_>> = Vec::new();
     for (index, word) in words.iter().enumerate() {
         if let Some(path) = word.strip_prefix('@') {
             form = with_body(form, path)?;
@@ -20,6 +28,7 @@ pub(crate) fn apply(mut form: FilledForm, words: &[String]) -> Result<FilledForm
         let (name, text) = word.split_once('=').ok_or_else(|| {
             format!("value {} is not NAME=TEXT, NAME:=JSON or NAME=@FILE", index + 1)
         })?;
+        let is_json = name.ends_with(':');
         let (name, value) = match (name.strip_suffix(':'), text.strip_prefix('@')) {
             (Some(name), _) => (name, json(name, text)?),
             (None, Some(path)) if takes_file(&form, name) => {
@@ -29,15 +38,20 @@ pub(crate) fn apply(mut form: FilledForm, words: &[String]) -> Result<FilledForm
             (None, Some(path)) => (name, file_text(name, path)?.into()),
             (None, None) => (name, text.into()),
         };
-        match named.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, values)) => values.push(value),
-            None => named.push((name, vec![value])),
+        match all.iter_mut().find(|given| given.name == name) {
+            Some(given) => given.values.push(value),
+            None => all.push(Given { name, values: vec![value], is_json }),
         }
     }
-    Ok(named.into_iter().fold(form, |form, (name, values)| match values.as_slice() {
-        [only] => form.set(name, only),
-        several => form.set(name, several),
-    }))
+    Ok(all.into_iter().fold(form, set))
+}
+
+fn set(form: FilledForm, Given { name, values, is_json }: Given<'_>) -> FilledForm {
+    let value = match <[Value; 1]>::try_from(values) {
+        Ok([only]) => only,
+        Err(several) => Value::Array(several),
+    };
+    if is_json { form.fill(BTreeMap::from([(name, value)])) } else { form.set(name, value) }
 }
 
 /// Any other field takes the file's text.

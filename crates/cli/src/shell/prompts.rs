@@ -77,7 +77,8 @@ fn ask_field(
         _ if field.is_multiple() && text.starts_with('[') => format!("{name}:={text}"),
         _ if text.is_empty() && !field.is_multiple() => format!("{name}:=null"),
         // As JSON, so that a leading `@` names no file.
-        _ => format!("{name}:={}", serde_json::Value::from(text)),
+        _ if text.starts_with('@') => format!("{name}:={}", serde_json::Value::from(text)),
+        _ => format!("{name}={text}"),
     };
     Ok(Some(Answer { name: name.to_string(), word }))
 }

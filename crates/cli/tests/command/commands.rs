@@ -91,6 +91,20 @@ fn submit_takes_text_json_and_files_and_keeps_the_rest() {
 }
 
 #[test]
+fn text_takes_the_field_s_type_and_json_keeps_its_own() {
+    let fields = json!([{"name": "n", "type": "number"}, {"name": "tags", "multiple": true}]);
+    let action = json!({"name": "go", "method": "POST", "href": "/", "type": "application/json", "fields": fields});
+    let show = async move || {
+        ([("content-type", "application/vnd.siren+json")], json!({"actions": [action]}).to_string())
+    };
+    let echo = async |body: axum::Json<serde_json::Value>| body;
+    let server = Server::start(|_| Router::new().route("/", get(show).post(echo)));
+    let sent = |words| server.run(&format!("submit ~ go {words}")).json()["attributes"].take();
+    assert_eq!(sent("n=5 tags=a"), json!({"n": 5, "tags": ["a"]}));
+    assert_eq!(sent(r#"'n:="5"' tags=a tags=b"#), json!({"n": "5", "tags": ["a", "b"]}));
+}
+
+#[test]
 fn a_failure_says_why_and_prints_nothing() {
     let store = Server::sample_store();
     for (line, cause) in [

@@ -77,13 +77,19 @@ impl FilledForm {
     pub fn set(mut self, name: impl AsRef<str>, value: impl Serialize) -> Self {
         let name = name.as_ref();
         match Value::from_serialize(&value) {
-            Ok(value) => self.values.set(name, value, &self.fields),
+            Ok(value) => {
+                let value = match self.fields.get(name) {
+                    Some(field) => values::typed(value, field),
+                    None => value,
+                };
+                self.values.set(name, value, &self.fields);
+            }
             Err(error) => self.faults.push(Violation::field(name, error.to_string())),
         }
         self
     }
 
-    /// [Sets](Self::set) each member of a struct or map.
+    /// [Sets](Self::set) each member of a struct or map. Its values keep their types.
     pub fn fill(mut self, values: impl Serialize) -> Self {
         let fault = match Value::from_serialize(&values) {
             Ok(Value::Object(members)) => {

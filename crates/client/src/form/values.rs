@@ -1,6 +1,5 @@
 //! The values of a form, each under the name of its field.
 
-use relmap_core::format::reserved::VARIANT;
 use relmap_core::{Field, Form, InputKind, Number, Value};
 
 use super::fields::Fields;
@@ -79,7 +78,7 @@ impl Values {
             }
             value => {
                 let value = match fields.get(&name) {
-                    Some(field) => typed(value, field),
+                    Some(field) => shaped(value, field),
                     None => value,
                 };
                 self.add(name, value);
@@ -92,26 +91,32 @@ impl Values {
     }
 }
 
-/// An untagged enum stays whole, since only the server knows which variant the value is.
+/// An object that is all null stays whole, since as fields it would read as absent.
 fn can_spread(name: &str, members: &relmap_core::Map<'_>, fields: &Fields) -> bool {
     fields.is_group(name)
-        && fields.get(&format!("{name}.{VARIANT}")).is_none()
         && members.iter().any(|(_, value)| !value.is_null())
         && members.iter().all(|(key, _)| path::is_plain_key(key))
 }
 
-/// Text as the type that the field has. Anything else stays as it is.
-fn typed(value: Value<'static>, field: &Field) -> Value<'static> {
+/// As a list or as JSON text, if that is what the field takes.
+fn shaped(value: Value<'static>, field: &Field) -> Value<'static> {
+    match value {
+        Value::Array(_) | Value::Object(_) if holds_json_text(field) => {
+            value.to_text().into_owned().into()
+        }
+        Value::Array(_) | Value::Null => value,
+        Value::String(text) if field.is_multiple() && text.is_empty() => Value::Array(Vec::new()),
+        single if field.is_multiple() => Value::Array(vec![single]),
+        single => single,
+    }
+}
+
+/// Text, or a list of it, as the type that the field has. Anything else stays as it is.
+pub(super) fn typed(value: Value<'static>, field: &Field) -> Value<'static> {
     match value {
         Value::Array(items) if field.is_multiple() => {
             Value::Array(items.into_iter().map(|item| typed_item(item, field)).collect())
         }
-        Value::String(text) if field.is_multiple() && text.is_empty() => Value::Array(Vec::new()),
-        Value::Array(_) | Value::Object(_) if holds_json_text(field) => {
-            value.to_text().into_owned().into()
-        }
-        Value::Null => Value::Null,
-        single if field.is_multiple() => Value::Array(vec![typed_item(single, field)]),
         single => typed_item(single, field),
     }
 }

@@ -10,3 +10,4 @@ mod nested;
 mod store;
 mod support;
 mod trust;
+mod types;
