@@ -227,10 +227,7 @@ async fn constraints_are_checked_before_anything_is_sent() {
         let mut wanted =
             vec!["shiping.street unknown", "shipping.street required", "shipping.zip pattern"];
         if format != "collection-json" {
-            wanted.extend(["customer_note max_length", "size choice"]);
-        }
-        if !["collection-json", "mason"].contains(&format) {
-            wanted.push("lines[2].quantity max");
+            wanted.extend(["customer_note max_length", "lines[2].quantity max", "size choice"]);
         }
         wanted.sort();
         assert_eq!(found, wanted, "{format}");
