@@ -51,7 +51,11 @@ fn orders() -> Vec<Order> {
         placed_at: format!("2030-01-{:02}T12:00:00Z", number % 28 + 1),
         total: format!("{}.95", number * 7),
         status: if number.is_multiple_of(3) { Status::Open } else { Status::Shipped },
-        shipping: Address { street: format!("{number} High Street"), city: "Oslo".into(), zip: "0150".into() },
+        shipping: Address {
+            street: format!("{number} High Street"),
+            city: "Oslo".into(),
+            zip: "0150".into(),
+        },
         tags: vec!["gift".into(), "express".into()],
         quantity: number % 9,
     };
@@ -73,14 +77,18 @@ fn parse_orders(hal: &[u8]) -> Vec<Order> {
 }
 
 pub fn table() {
-    println!("| Format | 1,000 articles: `Runner::read` ÷ parsing to `serde_json::Value` | 200 orders: the same | 200 orders into structs ÷ hand-written serde on HAL |\n|---|---|---|---|");
+    println!(
+        "| Format | 1,000 articles: `Runner::read` ÷ parsing to `serde_json::Value` | 200 orders: the same | 200 orders into structs ÷ hand-written serde on HAL |\n|---|---|---|---|"
+    );
     let (site, articles, orders) = (Site::new(), articles(1000, PROSE), orders());
     let hal = site.respond(&orders, "/orders", FORMATS[0]);
     assert!(parse_orders(&hal) == orders);
     for format in FORMATS {
         let against_value = |bytes: &[u8]| {
             let read = || site.0.read(format.name, bytes).expect("our own output");
-            assert!(matches!(read().document, Document::Collection(_)) && read().warnings.is_empty());
+            assert!(
+                matches!(read().document, Document::Collection(_)) && read().warnings.is_empty()
+            );
             compare(read, || parse(bytes)).ratio
         };
         let bytes = site.respond(&orders, "/orders", format);
