@@ -134,3 +134,9 @@ fn flattened_data_is_nested_again_in_any_order() {
         assert_eq!(data, json!({"a": {"b": {"c": 1}, "d": [1, 1]}, "e": 1}));
     }
 }
+
+#[test]
+fn a_document_of_meta_alone_stays_one_whatever_its_names() {
+    let document = json!({"meta": {"id": "1", "type": "a"}});
+    assert_eq!(write(&read("json-api", &document).document, "json-api"), document);
+}

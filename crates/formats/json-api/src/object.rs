@@ -24,7 +24,7 @@ pub(crate) fn is_relationship(relation: &Relation<'_>) -> bool {
 #[inline]
 pub(crate) fn is_kept(resource: &Resource<'_>) -> bool {
     resource.is_foreign()
-        && [resource.kept(), resource.envelope().filter(|_| resource.id().is_none())]
+        && [resource.kept(), resource.envelope()]
             .iter()
             .flatten()
             .any(|kept| kept.family() == FAMILY)

@@ -47,6 +47,9 @@ fn object<'e>(resource: Element<'e>, is_collection: bool) -> Map<'e> {
         if is_reserved {
             child.warn("dropped, because HAL reserves its name");
         }
+        if child.attribute("xsi:nil").is_some() {
+            child.warn("read as null, for which no element is written");
+        }
         !is_reserved && !matches!(child.local_name(), "link" | "resource")
     });
     object.insert("_links", links(resource));
