@@ -79,6 +79,16 @@ pub fn other_workloads() {
     ] {
         println!("| {name} | {:.2} |", against_baseline(&site, &articles(1000, text), HAL).ratio);
     }
+    let (articles, selection) = (articles(1000, PROSE), baseline::json_api::SELECTION);
+    let (ours, theirs) = (
+        || site.respond(&articles, selection, workload::JSON_API),
+        || baseline::json_api::selected(&articles),
+    );
+    assert!(ours() == theirs(), "the baseline's selection differs");
+    println!(
+        "| Articles with `include` and `fields`, in JSON:API | {:.2} |",
+        compare(ours, theirs).ratio
+    );
 }
 
 pub fn scaling() {

@@ -82,11 +82,18 @@ pub const SIREN: Format = Format { name: "siren", media_type: "application/vnd.s
 pub const COLLECTION_JSON: Format =
     Format { name: "collection-json", media_type: "application/vnd.collection+json" };
 pub const MASON: Format = Format { name: "mason", media_type: "application/vnd.mason+json" };
+pub const HAL_FORMS: Format =
+    Format { name: "hal-forms", media_type: "application/prs.hal-forms+json" };
+pub const HTML: Format = Format { name: "html", media_type: "text/html" };
 pub const FORMATS: [Format; 5] = [HAL, JSON_API, SIREN, COLLECTION_JSON, MASON];
 
 impl Format {
     pub fn named(name: &str) -> Self {
-        FORMATS.into_iter().find(|format| format.name == name).expect("the name of a format")
+        FORMATS
+            .into_iter()
+            .chain([HAL_FORMS, HTML])
+            .find(|format| format.name == name)
+            .expect("the name of a format")
     }
 }
 

@@ -3,7 +3,7 @@
 
 mod collection_json;
 pub mod hal;
-mod json_api;
+pub mod json_api;
 mod mason;
 mod siren;
 
