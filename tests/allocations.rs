@@ -4,7 +4,8 @@
 
 use allocation_counter::measure;
 use relmap::{
-    Collection, Description, Error, Link, Policy, Request, ResourceBuilder, Runner, ToResource,
+    Case, Collection, Description, Error, Link, Policy, Request, ResourceBuilder, Runner,
+    ToResource,
 };
 
 #[derive(ToResource)]
@@ -66,6 +67,97 @@ fn members_allocate_nothing_in_any_json_format() {
             "{format}: {few} allocations for 1,000 members and {many} for 2,000"
         );
     }
+}
+
+#[derive(Clone, Copy, serde::Serialize)]
+enum Status {
+    Open,
+    Paid,
+}
+
+#[derive(serde::Serialize)]
+struct Address {
+    street: String,
+    postal_code: Option<u32>,
+}
+
+#[derive(ToResource)]
+#[relmap(
+    type = "sales_orders",
+    href = "/orders/{id}",
+    link(rel = "payments", href = "/orders/{id}/payments")
+)]
+struct Order {
+    id: uuid::Uuid,
+    placed_at: chrono::DateTime<chrono::Utc>,
+    total: rust_decimal::Decimal,
+    status: Status,
+    shipping_address: Address,
+    tags: Vec<String>,
+}
+
+#[derive(ToResource)]
+#[relmap(form(name = "cancel", method = "DELETE"))]
+struct Cancellable {
+    #[relmap(view)]
+    order: Order,
+}
+
+fn order(number: u32) -> Order {
+    Order {
+        id: uuid::Uuid::from_u128(number.into()),
+        placed_at: chrono::DateTime::from_timestamp(number.into(), 0).unwrap(),
+        total: rust_decimal::Decimal::new(number.into(), 2),
+        status: [Status::Open, Status::Paid][number as usize % 2],
+        shipping_address: Address {
+            street: format!("{number} Quay Street"),
+            postal_code: number.is_multiple_of(3).then_some(number),
+        },
+        tags: vec!["gift".into(); number as usize % 4],
+    }
+}
+
+/// The allocations that the second thousand of `members` add.
+fn added_by_a_thousand(runner: &Runner, format: &str, members: &[impl ToResource]) -> u64 {
+    let request = Request::new(format!("/orders?_format={format}"));
+    let count = |members: &[_]| {
+        measure(|| assert_eq!(runner.respond(members, &request).status(), 200)).count_total
+    };
+    let few = count(&members[..1000]);
+    count(&members[..2000]).saturating_sub(few)
+}
+
+#[test]
+fn everyday_members_allocate_nothing_under_a_policy_or_with_unsent_forms() {
+    let policy = Policy::new().with_case(Case::Camel).with_curie("ex", "https://example.com/{rel}");
+    let orders: Vec<_> = (0..2000).map(order).collect();
+    let with_forms: Vec<_> = (0..2000).map(|number| Cancellable { order: order(number) }).collect();
+    for runner in
+        [Runner::builder().build().unwrap(), Runner::builder().policy(policy).build().unwrap()]
+    {
+        for format in ["hal", "collection-json", "siren", "mason", "argo"] {
+            assert!(added_by_a_thousand(&runner, format, &orders) <= 8, "{format}");
+        }
+        // It keeps each id, to write no resource twice.
+        assert!(added_by_a_thousand(&runner, "json-api", &orders) <= 1008);
+        for format in ["hal", "collection-json", "argo"] {
+            assert!(added_by_a_thousand(&runner, format, &with_forms) <= 8, "{format}");
+        }
+    }
+}
+
+#[test]
+fn a_single_resource_reuses_its_threads_buffers_but_keeps_no_large_one() {
+    let (runner, request, usual) = (runner(), Request::new("/orders/1"), order(3));
+    let respond =
+        |order: &Order| measure(|| assert_eq!(runner.respond(order, &request).status(), 200));
+    respond(&usual);
+    assert!(respond(&usual).count_total <= 2, "{:?}", respond(&usual));
+
+    let mut large = order(3);
+    large.shipping_address.street = "x".repeat(1 << 20);
+    large.tags = vec![String::new(); 10_000];
+    assert!(respond(&large).bytes_current < 1000);
 }
 
 /// Among so many rels, some share a fingerprint.

@@ -104,15 +104,3 @@ pub fn scaling() {
     }
 }
 
-pub fn reading() {
-    println!("| 1,000 articles | `Runner::read` ÷ parsing to `serde_json::Value` |\n|---|---|");
-    let (site, articles) = (Site::new(), articles(1000, PROSE));
-    for format in FORMATS {
-        let bytes = site.serve(&articles, format);
-        let read = || site.0.read(format.name, &bytes).expect("our own output");
-        assert!(
-            matches!(read().document, relmap::Document::Collection(list) if list.members().len() == articles.len())
-        );
-        println!("| {} | {:.2} |", format.name, compare(read, || parse(&bytes)).ratio);
-    }
-}

@@ -139,6 +139,7 @@ fn valid_json_api_responses_are_read() {
                     "{file:?}"
                 );
             }
+            Document::Empty(_) => assert_eq!(original.get("data"), Some(&Value::Null), "{file:?}"),
             other => panic!("{other:?}"),
         }
     }

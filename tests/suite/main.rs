@@ -25,6 +25,7 @@ mod paging;
 mod pitfalls;
 mod properties;
 mod readers;
+mod reuse;
 mod runner;
 mod snapshots;
 mod store;

@@ -4,8 +4,17 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 /// Code is given the span of the option that it is for, so that errors point there. Inside a user's
 /// `macro_rules!` that option may come from another scope, where these are not declared.
-const VARIABLES: [&str; 7] =
-    ["self", "__builder", "__columns", "__context", "__field", "__resource", "__violations"];
+const VARIABLES: [&str; 9] = [
+    "self",
+    "__id",
+    "__stale",
+    "__builder",
+    "__columns",
+    "__context",
+    "__field",
+    "__resource",
+    "__violations",
+];
 
 pub(crate) fn unify(tokens: TokenStream) -> TokenStream {
     let unify_token = |token| match token {

@@ -104,6 +104,14 @@ impl<'e> Options<'e> {
         self.items.iter().map(|item| &item.key).find(|given| *given == key)
     }
 
+    /// The key's string, without taking the option.
+    pub(crate) fn given_string(&self, key: &str) -> Option<String> {
+        match &self.items.iter().find(|item| item.key == key)?.value {
+            Value::Expr(expr) => as_string(expr).map(LitStr::value),
+            _ => None,
+        }
+    }
+
     pub(crate) fn has_list(&self, key: &str) -> bool {
         self.items.iter().any(|item| item.key == key && matches!(item.value, Value::List(_)))
     }

@@ -72,13 +72,13 @@ impl Encoder {
         let head = Workspace::head(members, &context, |builder| head.fill(builder))?.into_owned();
         let mut out = Vec::new();
         let writer = setting.offer.format.begin_collection(&head, &context, &mut out)?;
-        Ok(Self { setting, head, writer: Some(writer), workspace: Workspace::default(), out })
+        Ok(Self { setting, head, writer: Some(writer), workspace: Workspace::for_members(), out })
     }
 
     pub(crate) fn push<T>(&mut self, member: &T, mapper: &impl Mapper<T>) -> Result<(), Error> {
         let Some(writer) = &mut self.writer else { return Ok(()) };
         let context = self.setting.context();
-        let mut workspace = std::mem::take(&mut self.workspace).recycle();
+        let mut workspace = std::mem::take(&mut self.workspace);
         writer.member(workspace.map(member, mapper, &context)?, &context, &mut self.out)?;
         self.workspace = workspace.recycle();
         Ok(())

@@ -121,7 +121,7 @@ pub mod __private {
     pub use relmap_core::__private::{derived, shape};
 
     pub mod list {
-        pub use crate::list::{Column, Declaration, Filtering, Key, Operator, Spelling};
+        pub use crate::list::{Column, Declaration, Filtering, Key, Operator, Spelling, bind};
     }
 
     #[cfg(feature = "__web")]

@@ -222,7 +222,13 @@ impl Runner {
         delivery: Delivery,
     ) -> WriteContext<'c> {
         let context = context(&self.0.settings, request, selection, offer.format.name());
-        write_context(context, base, &self.0.negotiator.names, delivery == Delivery::Streamed)
+        write_context(
+            context,
+            offer.format.forms_written(),
+            base,
+            &self.0.negotiator.names,
+            delivery == Delivery::Streamed,
+        )
     }
 
     #[inline]

@@ -34,6 +34,7 @@ pub fn apply<T, V>(target: T, value: Option<V>, set: impl FnOnce(T, V) -> T) -> 
 macro_rules! properties {
     ($stored:ty => $read:ty, $convert:expr; $($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
         $(#[$doc])*
+        #[inline]
         pub fn $get(&self) -> $read {
             self.$get
         }
@@ -51,6 +52,7 @@ macro_rules! properties {
 macro_rules! bounds {
     ($($(#[$doc:meta])* $get:ident, $set:ident;)*) => {$(
         $(#[$doc])*
+        #[inline]
         pub fn $get(&self) -> Option<&Value<'static>> {
             self.$get.non_null()
         }

@@ -1,5 +1,6 @@
+use super::context::Naming;
 use super::selection::{Fieldset, Include};
-use super::{Context, RelationBuilder};
+use super::{Case, Context, FormsWritten, RelationBuilder};
 use crate::base::Error;
 use crate::model::{
     Association, Attribute, Extent, Form, Href, Identity, Link, Meta, Method, Problem, Rel,
@@ -20,8 +21,20 @@ pub struct ResourceBuilder<'a, 'm> {
     pub(super) fieldset: Option<&'m Fieldset>,
     /// The one relation that is wanted, when the response is its linkage.
     pub(super) linkage_of: Option<&'m str>,
-    /// No rename, selection or role stands between an attribute and the resource.
-    keeps_attributes_as_given: bool,
+
+    pub(super) attribute_path: AttributePath,
+    /// Whether only derived code fills the resource, so that no mapper can look at its forms.
+    pub(crate) is_derived: bool,
+}
+
+/// What stands between an attribute and the resource.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum AttributePath {
+    Direct,
+    /// Only the policy's case.
+    Cased(Case),
+    /// A rename, a selection or the resource's role.
+    Examined,
 }
 
 /// Where a resource lies in the response.
@@ -29,6 +42,7 @@ pub struct ResourceBuilder<'a, 'm> {
 pub(super) struct Place<'m> {
     pub(super) role: Role,
     pub(super) parent: Option<&'m Ancestor<'m>>,
+    pub(super) level: Level,
     pub(super) depth: usize,
     /// The `include` paths that go on from here; `None` when the request has none at all.
     pub(super) include: Option<&'m Include>,
@@ -43,6 +57,14 @@ pub(super) enum Role {
     Head,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Level {
+    /// A single resource, or a collection's head.
+    Top,
+    /// A member, or a related resource.
+    Inside,
+}
+
 #[derive(Debug)]
 pub(super) struct Ancestor<'m> {
     pub(super) identity: &'m Identity<'m>,
@@ -52,7 +74,13 @@ pub(super) struct Ancestor<'m> {
 impl<'m> Place<'m> {
     #[inline]
     pub(super) fn root(role: Role, context: &Context<'m>) -> Self {
-        Self { role, parent: None, depth: 0, include: context.selection().include() }
+        Self {
+            role,
+            parent: None,
+            level: Level::Top,
+            depth: 0,
+            include: context.selection().include(),
+        }
     }
 
     #[inline(always)]
@@ -108,7 +136,8 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
             place,
             fieldset: None,
             linkage_of: None,
-            keeps_attributes_as_given: false,
+            attribute_path: AttributePath::Examined,
+            is_derived: false,
         };
         builder.set_type_name(type_name);
         builder
@@ -140,22 +169,40 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     /// Whether the attribute `name` will be kept. Ask before computing a costly one.
     #[inline(always)]
     pub fn wants(&self, name: &str) -> bool {
-        if self.keeps_attributes_as_given {
+        if self.attribute_path != AttributePath::Examined {
             return true;
         }
         !self.is_reference() && (self.fieldset.is_none() || self.selects(name))
     }
 
     fn selects(&self, name: &str) -> bool {
-        let mut name = Name::from(name);
-        self.context.rename_attribute(&mut name);
-        self.is_selected(&name)
+        if self.context.renames() {
+            return self.is_selected(&self.context.attribute_name(name));
+        }
+        self.is_selected(name)
+    }
+
+    /// Whether a form that is added now could be seen, by the format, a hook or a mapper.
+    #[inline]
+    pub(crate) fn shows_forms(&self) -> bool {
+        !self.is_derived || self.has_form_readers()
+    }
+
+    /// Whether the format or a hook looks at this resource's forms.
+    #[inline]
+    pub(crate) fn has_form_readers(&self) -> bool {
+        let is_written = match self.context.forms_written {
+            FormsWritten::All => true,
+            FormsWritten::TopLevel => matches!(self.place.level, Level::Top),
+            FormsWritten::None => false,
+        };
+        is_written || !self.context.settings.hooks.is_empty()
     }
 
     /// The id is no field, so `fields` never hides it.
     #[inline]
-    fn is_selected(&self, name: &Name) -> bool {
-        self.fieldset.is_none_or(|fields| name == "id" || fields.contains(name.as_str()))
+    pub(super) fn is_selected(&self, name: &str) -> bool {
+        self.fieldset.is_none_or(|fields| name == "id" || fields.contains(name))
     }
 
     /// Replaces the type from the description, for a mapper that serves several. Call it first.
@@ -174,8 +221,12 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         if self.place.role == Role::Whole {
             self.fieldset = self.context.selection().fieldset(type_name);
         }
-        self.keeps_attributes_as_given =
-            self.fieldset.is_none() && !self.is_reference() && !self.context.renames();
+        self.attribute_path = match self.context.naming() {
+            _ if self.fieldset.is_some() || self.is_reference() => AttributePath::Examined,
+            Naming::AsDeclared => AttributePath::Direct,
+            Naming::Cased(case) => AttributePath::Cased(case),
+            Naming::Renamed => AttributePath::Examined,
+        };
     }
 
     /// Sets the id, and adds it as the attribute `id`. Call it before any relation, so that cycles
@@ -189,7 +240,7 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
     /// Sets the id without adding an attribute.
     #[inline(always)]
     pub fn identity(&mut self, id: impl Into<Value<'a>>) -> &mut Self {
-        std::mem::replace(&mut self.resource.identity.id, id.into()).discard();
+        self.resource.identity.id.set(id.into());
         self
     }
 
@@ -233,9 +284,13 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
 
     /// Adds an attribute that has a label or extensions.
     #[inline(always)]
-    pub fn add_attribute(&mut self, attribute: Attribute<'a>) -> &mut Self {
-        if !self.keeps_attributes_as_given || attribute.details.is_some() {
-            return self.adapt_and_add(attribute);
+    pub fn add_attribute(&mut self, mut attribute: Attribute<'a>) -> &mut Self {
+        match self.attribute_path {
+            AttributePath::Direct if attribute.details.is_none() => {}
+            AttributePath::Cased(case) if attribute.details.is_none() => {
+                attribute.name = case.spell(attribute.name)
+            }
+            _ => return self.adapt_and_add(attribute),
         }
         self.resource.attributes.push(attribute);
         self
@@ -310,7 +365,12 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         let lacks_values = form.is_prefilled && self.fieldset.is_some();
         if !self.is_reference() && !lacks_values {
             self.context.localize_form(&mut form);
-            self.resource.extras_mut().forms.push(form);
+            let forms = &mut self.resource.extras_mut().forms;
+            // Room for four, the default, would be past an allocator's quick sizes.
+            if forms.is_empty() {
+                forms.reserve_exact(2);
+            }
+            forms.push(form);
         }
         self
     }

@@ -2,12 +2,12 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use compact_str::CompactString;
 
 use super::policy::Member;
-use super::{Policy, ResourceBuilder, Selection};
+use super::{Case, Policy, ResourceBuilder, Selection};
 use crate::base::{Error, Limits};
 use crate::model::{Description, Field, Form, Link, Request, Values};
 use crate::text::Name;
@@ -56,9 +56,18 @@ pub struct Context<'c> {
     request: &'c Request,
     selection: &'c Selection,
     format: &'c str,
-    /// Whether any name can change, which is checked for every name.
-    renames: bool,
+    naming: Naming,
+    pub(crate) forms_written: FormsWritten,
     pub(super) resources_mapped: Cell<usize>,
+}
+
+/// What the policy does to names in this format, which is checked for every name.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Naming {
+    AsDeclared,
+    Cased(Case),
+    /// Some have names of their own, and the rest are in any case that is set.
+    Renamed,
 }
 
 impl<'c> Context<'c> {
@@ -70,9 +79,13 @@ impl<'c> Context<'c> {
         format: &'c str,
     ) -> Self {
         let policy = &settings.policy;
-        let renames =
-            policy.case.is_some() || policy.renames.iter().any(|rename| rename.format == format);
-        Self { settings, request, selection, format, renames, resources_mapped: Cell::new(0) }
+        let naming = if policy.renames.iter().any(|rename| rename.format == format) {
+            Naming::Renamed
+        } else {
+            policy.case.map_or(Naming::AsDeclared, Naming::Cased)
+        };
+        let (forms_written, resources_mapped) = (FormsWritten::All, Cell::new(0));
+        Self { settings, request, selection, format, naming, forms_written, resources_mapped }
     }
 
     /// One with no request, policy or values.
@@ -116,7 +129,12 @@ impl<'c> Context<'c> {
 
     #[inline]
     pub(crate) fn renames(&self) -> bool {
-        self.renames
+        !matches!(self.naming, Naming::AsDeclared)
+    }
+
+    #[inline]
+    pub(super) fn naming(&self) -> Naming {
+        self.naming
     }
 
     /// A declared attribute's name as clients see it.
@@ -145,21 +163,21 @@ impl<'c> Context<'c> {
 
     #[inline]
     pub(crate) fn rename_attribute(&self, name: &mut Name) {
-        if self.renames {
+        if self.renames() {
             self.rename(Member::Attribute, name);
         }
     }
 
     #[inline]
     pub(crate) fn rename_relation(&self, name: &mut Name) {
-        if self.renames {
+        if self.renames() {
             self.rename(Member::Relation, name);
         }
     }
 
     #[inline(always)]
     pub(crate) fn rename_type(&self, name: &mut Name) {
-        if self.renames || self.settings.policy.type_namer.is_some() {
+        if self.renames() || self.settings.policy.type_namer.is_some() {
             self.respell_type(name);
         }
     }
@@ -168,7 +186,7 @@ impl<'c> Context<'c> {
         if let Some(rename) = &self.settings.policy.type_namer {
             *name = rename(name).into();
         }
-        if self.renames {
+        if self.renames() {
             self.apply_case(name);
         }
     }
@@ -184,11 +202,8 @@ impl<'c> Context<'c> {
     }
 
     fn apply_case(&self, name: &mut Name) {
-        // A single lower-case word is the same in every case.
-        if let Some(case) = self.settings.policy.case
-            && !name.bytes().all(|byte| byte.is_ascii_lowercase())
-        {
-            *name = case.apply(name).as_str().into();
+        if let Some(case) = self.settings.policy.case {
+            *name = case.spell(std::mem::replace(name, Name::EMPTY));
         }
     }
 
@@ -206,6 +221,9 @@ impl<'c> Context<'c> {
     }
 
     pub(crate) fn localize_form(&self, form: &mut Form) {
+        if !self.renames() && self.settings.translator.is_none() {
+            return;
+        }
         self.translate_in_place(&mut form.title);
         for field in &mut form.fields {
             field.name = self.field_name(field);
@@ -217,7 +235,8 @@ impl<'c> Context<'c> {
         if self.settings.translator.is_none() {
             return;
         }
-        let choices = field.choices.iter_mut().flatten().map(|choice| &mut choice.label);
+        let choices =
+            field.choices.iter_mut().flat_map(Arc::make_mut).map(|choice| &mut choice.label);
         for text in choices.chain([&mut field.label, &mut field.placeholder, &mut field.fieldset]) {
             self.translate_in_place(text);
         }

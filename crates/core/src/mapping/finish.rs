@@ -19,6 +19,7 @@ pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
     let description = const { &M::DESCRIPTION };
     let mut builder =
         ResourceBuilder::start(resource, description.type_name.to_name(), context, place);
+    builder.is_derived = M::__IS_DERIVED;
     builder.admit(description.capacity())?;
     mapper.map(value, &mut builder)?;
     builder.finish()
@@ -83,37 +84,41 @@ impl ResourceBuilder<'_, '_> {
 
     fn finish_extras(&mut self) -> Result<(), Error> {
         let resource = &mut *self.resource;
-        let mut forms = Vec::new();
-        for mut form in std::mem::take(&mut resource.extras_mut().forms) {
+        let mut forms = std::mem::take(&mut resource.extras_mut().forms);
+        forms.retain_mut(|form| {
             if form.action.is_none() {
                 form.action = default_action(resource, self.place.role);
             }
-            carry_version(&mut form, resource);
+            carry_version(form, resource);
             if std::mem::take(&mut form.is_prefilled)
-                && prefill(&mut form, resource, self.context).is_none()
+                && prefill(form, resource, self.context).is_none()
             {
-                continue;
+                return false;
             }
-            publish(&mut form, self.context);
-            forms.push(form);
-        }
+            publish(form, self.context);
+            true
+        });
         let extras = resource.extras_mut();
         extras.forms = forms;
         if let Some(problem) = &mut extras.problem {
             problem.localize(self.context)?;
         }
-        resource.extras.take_if(|extras| **extras == Default::default());
+        resource.extras.take_if(|extras| {
+            extras.forms.is_empty() && extras.title.is_none() && **extras == Default::default()
+        });
         Ok(())
     }
 }
 
 /// The resource's URL. A collection's has the query of this page, which its forms must not repeat.
 fn default_action(resource: &Resource<'_>, role: Role) -> Option<Href> {
-    let url = resource.href()?.as_str();
-    match url.split_once('?') {
-        Some((path, _)) if role == Role::Head => Some(path.into()),
-        _ => Some(url.into()),
+    let url = resource.href()?;
+    if role == Role::Head
+        && let Some((path, _)) = url.as_str().split_once('?')
+    {
+        return Some(path.into());
     }
+    Some(url.clone())
 }
 
 /// In the action, since a browser sends no `If-Match` and some clients send no hidden inputs.

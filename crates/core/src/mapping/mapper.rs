@@ -33,6 +33,10 @@ pub trait ToResource {
     /// What is true of every value of the type.
     const DESCRIPTION: Description;
 
+    /// Whether no hand-written code gets the builder, unless it says so first.
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
     /// Fills `resource`, whose type is already set from the description.
     ///
     /// # Errors
@@ -49,6 +53,9 @@ pub trait Mapper<T: ?Sized> {
     /// What is true of every resource that it makes.
     const DESCRIPTION: Description;
 
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
     /// Fills `resource`, whose type is already set from the description.
     ///
     /// # Errors
@@ -62,6 +69,7 @@ pub struct OwnMapper;
 
 impl<T: ToResource + ?Sized> Mapper<T> for OwnMapper {
     const DESCRIPTION: Description = T::DESCRIPTION;
+    const __IS_DERIVED: bool = T::__IS_DERIVED;
 
     #[inline]
     fn map<'a>(&self, value: &'a T, resource: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {
@@ -96,6 +104,7 @@ macro_rules! through_pointer {
         #[diagnostic::do_not_recommend]
         impl<T: ToResource + ?Sized> ToResource for $pointer {
             const DESCRIPTION: Description = T::DESCRIPTION;
+            const __IS_DERIVED: bool = T::__IS_DERIVED;
 
             #[inline]
             fn to_resource<'a>(&'a self, resource: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {

@@ -2,8 +2,10 @@
 
 mod builder;
 mod case;
+mod cased_names;
 mod context;
 mod finish;
+pub mod in_place;
 mod keys;
 mod linkage;
 mod localize;

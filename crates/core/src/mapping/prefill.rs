@@ -158,8 +158,10 @@ fn as_sent<'r>(target: &'r Resource<'r>, field: &Field) -> Option<Value<'r>> {
             return Some(offered.clone());
         }
     }
-    let needs_url =
-        field.takes_reference && (declared.derived().is_union || !declared.address().links_ids());
+    let needs_url = field.takes_reference
+        && (declared.derived().is_union
+            || !declared.address().links_ids()
+            || matches!(id, Some(Value::Array(_) | Value::Object(_))));
     if needs_url || id.as_ref().and_then(Value::as_str).is_some_and(is_url) {
         url.or(id)
     } else {

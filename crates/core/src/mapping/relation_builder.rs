@@ -1,4 +1,4 @@
-use super::builder::{Ancestor, Place, Role};
+use super::builder::{Ancestor, Level, Place, Role};
 use super::finish::map_into;
 use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
 use crate::base::Error;
@@ -262,7 +262,13 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             relation,
             owner: Ancestor { identity, parent: place.parent },
             context,
-            place: Place { role, parent: None, depth: place.depth + 1, include },
+            place: Place {
+                role,
+                parent: None,
+                level: Level::Inside,
+                depth: place.depth + 1,
+                include,
+            },
         })
     }
 }

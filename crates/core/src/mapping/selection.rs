@@ -1,6 +1,6 @@
 //! `include` and `fields[type]`.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::Context;
@@ -21,10 +21,11 @@ pub struct Selection {
 struct Asked {
     include: Option<Include>,
     /// By type name, spelled as clients see them.
-    fields: HashMap<String, Fieldset>,
+    fields: BTreeMap<String, Fieldset>,
 }
 
-pub(super) type Fieldset = HashSet<String>;
+/// A few names are found sooner by comparing than by hashing.
+pub(super) type Fieldset = BTreeSet<String>;
 
 /// The tree of `include` paths, by declared names.
 #[derive(Debug, Default)]

@@ -53,7 +53,7 @@ pub fn emit_collection<'a, 'h, T: 'a, M: Mapper<T>>(
 ) -> Result<(), Error> {
     let head = Workspace::head(M::DESCRIPTION, context, fill_head)?;
     sink.begin(&head, members.size_hint().0)?;
-    let mut workspace = Workspace::default();
+    let mut workspace = Workspace::for_members();
     for member in members {
         sink.member(workspace.map(member, mapper, context)?)?;
     }
@@ -65,9 +65,9 @@ impl<T: ToResource> ToDocument for T {
     const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
-        let mut workspace = Workspace::default();
+        let mut workspace = Workspace::of_thread();
         sink.resource(workspace.map(self, &OwnMapper, context)?)?;
-        workspace.discard();
+        workspace.leave_to_thread();
         Ok(())
     }
 }

@@ -1,21 +1,33 @@
-use super::builder::{Place, Role};
+use std::cell::Cell;
+
+use super::builder::{Level, Place, Role};
 use super::finish::map_into;
 use super::{Context, Mapper, ResourceBuilder};
 use crate::base::Error;
-use crate::model::{Description, Resource};
+use crate::model::{Description, Link, Resource, Slots};
+use crate::value::SpareBudget;
 
 /// The buffers that the members of a collection are mapped into, one after another.
 #[derive(Debug)]
-pub struct Workspace<'a>(Resource<'a>);
+pub struct Workspace<'a> {
+    resource: Resource<'a>,
+    level: Level,
+}
 
 impl Default for Workspace<'_> {
     #[inline]
     fn default() -> Self {
-        Self(Resource::empty())
+        Self { resource: Resource::empty(), level: Level::Top }
     }
 }
 
 impl<'a> Workspace<'a> {
+    /// One for the members of a collection. The default one is for a single resource.
+    #[inline]
+    pub fn for_members() -> Self {
+        Self { resource: Resource::empty(), level: Level::Inside }
+    }
+
     /// Maps a top-level resource or a member, in place of the one before.
     #[inline]
     pub fn map<T: ?Sized>(
@@ -24,8 +36,9 @@ impl<'a> Workspace<'a> {
         mapper: &impl Mapper<T>,
         context: &Context<'_>,
     ) -> Result<&Resource<'a>, Error> {
-        map_into(&mut self.0, value, mapper, context, Place::root(Role::Whole, context))?;
-        Ok(&self.0)
+        let place = Place { level: self.level, ..Place::root(Role::Whole, context) };
+        map_into(&mut self.resource, value, mapper, context, place)?;
+        Ok(&self.resource)
     }
 
     /// Maps the head of a collection of `members`. Unless `fill` says otherwise, its URL is the
@@ -55,19 +68,52 @@ impl<'a> Workspace<'a> {
         Ok(head)
     }
 
-    /// Drops it. Clearing first is quicker than the destructors alone.
-    pub(crate) fn discard(mut self) {
-        fn clear_all(resource: &mut Resource<'_>) {
-            for relation in resource.relations.iter_mut() {
-                relation.targets.iter_mut().for_each(clear_all);
-            }
-            resource.clear();
-        }
-        clear_all(&mut self.0);
-    }
-
     /// Lets go of what was borrowed and keeps the buffers.
     pub fn recycle<'b>(self) -> Workspace<'b> {
-        Workspace(self.0.recycle())
+        let resource = recycle(self.resource, &mut SpareBudget::new(KEPT_BY_STREAM));
+        Workspace { resource, level: self.level }
     }
+
+    /// One for a single resource, with the buffers that the last on this thread left.
+    #[inline]
+    pub(crate) fn of_thread() -> Self {
+        let resource = LEFT_OVER.try_with(Cell::take).ok().flatten();
+        Self { resource: resource.unwrap_or_else(Resource::empty), level: Level::Top }
+    }
+
+    /// Leaves the buffers for the next single resource, which would otherwise spend a quarter of its
+    /// time making and freeing them.
+    #[inline]
+    pub(crate) fn leave_to_thread(self) {
+        let resource = recycle(self.resource, &mut SpareBudget::new(KEPT_BY_THREAD));
+        let _ = LEFT_OVER.try_with(|left_over| left_over.set(Some(resource)));
+    }
+}
+
+/// Bytes of buffers.
+const KEPT_BY_STREAM: usize = 1 << 20;
+const KEPT_BY_THREAD: usize = 16 << 10;
+
+thread_local! {
+    static LEFT_OVER: Cell<Option<Resource<'static>>> = const { Cell::new(None) };
+}
+
+/// An empty resource with the buffers of `resource`, as far as the budget goes.
+fn recycle<'b>(mut resource: Resource<'_>, budget: &mut SpareBudget) -> Resource<'b> {
+    let links = resource.links.capacity() * size_of::<Link>();
+    if !budget.spend(resource.attributes.buffer_size() + links + resource.relations.buffer_size()) {
+        return Resource::empty();
+    }
+    resource.clear();
+    let Resource { spare_id, attributes, links, relations, .. } = resource;
+    let attributes = attributes.recycle(budget);
+    let relations = relations.recycle(|relation| {
+        relation.map_targets(|targets| {
+            if !budget.spend(targets.buffer_size()) {
+                return Slots::new();
+            }
+            targets.recycle(|target| recycle(target, budget))
+        })
+    });
+    Resource { spare_id, attributes, links, relations, ..Resource::empty() }
 }

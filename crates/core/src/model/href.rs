@@ -4,7 +4,7 @@ use std::fmt;
 use relmap_uri_template::{Binding, Part, UriTemplate, encode_component, encode_reserved};
 
 use crate::base::Error;
-use crate::text::UrlText;
+use crate::text::{UrlText, all_bytes};
 use crate::value::Value;
 
 /// Where a link points: a URL, or a URI template with open variables. A string converts into a URL.
@@ -23,6 +23,9 @@ impl Href {
     /// A URL. What a URL cannot hold is percent-encoded; existing `%XX` sequences stay.
     /// To put arbitrary text into one, use [`template`](Self::template).
     pub fn url(url: impl AsRef<str>) -> Self {
+        if is_plain_path(url.as_ref()) {
+            return Self { text: url.as_ref().into(), is_template: false };
+        }
         let mut text = UrlText::default();
         encode_reserved(url.as_ref(), |piece| text.push_str(piece));
         Self::from_encoded(text)
@@ -172,6 +175,13 @@ impl Href {
         }
         Self { text: mended.as_str().into(), is_template }
     }
+}
+
+/// Whether it has only letters, digits, `-`, `.` and `/`, as most paths do.
+fn is_plain_path(text: &str) -> bool {
+    all_bytes(text.as_bytes(), |byte| {
+        ((byte | 0x20).wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'-') <= b'9' - b'-')
+    })
 }
 
 /// Clients resolve these away, even when they are percent-encoded.

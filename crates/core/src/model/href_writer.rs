@@ -2,14 +2,19 @@ use relmap_uri_template::{encode_component, encode_reserved};
 
 use super::{Href, check_segment};
 use crate::base::Error;
-use crate::text::UrlText;
+use crate::text::{UrlText, all_bytes};
 use crate::value::{Number, Value};
 
 /// Expands a level 1 template that was taken apart at compile time.
-#[derive(Debug, Default)]
-pub struct HrefWriter(UrlText);
+#[derive(Debug)]
+pub struct HrefWriter<'h>(&'h mut UrlText);
 
-impl HrefWriter {
+impl<'h> HrefWriter<'h> {
+    /// Appends to `href`, which is no template.
+    #[inline(always)]
+    pub(crate) fn new(href: &'h mut Href) -> Self {
+        Self(&mut href.text)
+    }
     /// Appends text that is already encoded.
     #[inline(always)]
     pub fn literal(&mut self, text: &str) {
@@ -19,13 +24,13 @@ impl HrefWriter {
     /// Appends a variable's value. `None` when it has none, which leaves a hole in the URL.
     #[inline(always)]
     pub fn variable(&mut self, value: Value<'_>) -> Option<()> {
-        let outcome = match value.as_number().and_then(Number::as_u64) {
-            Some(integer) => {
-                self.literal(itoa::Buffer::new().format(integer));
-                Some(())
-            }
-            None => self.any_variable(&value),
-        };
+        if let Some(integer) = value.as_number().and_then(Number::as_u64) {
+            // Forgotten before any call, it never has to be in memory.
+            std::mem::forget(value);
+            self.literal(itoa::Buffer::new().format(integer));
+            return Some(());
+        }
+        let outcome = self.any_variable(&value);
         value.discard();
         outcome
     }
@@ -41,13 +46,15 @@ impl HrefWriter {
     }
 
     fn encode(&mut self, text: &str) {
+        let is_safe = |byte: u8| {
+            (byte.wrapping_sub(b'0') < 10)
+                | ((byte | 0x20).wrapping_sub(b'a') < 26)
+                | (byte == b'-')
+        };
+        if all_bytes(text.as_bytes(), is_safe) {
+            return self.0.push_str(text);
+        }
         encode_component(text, |piece| self.0.push_str(piece));
-    }
-
-    /// The URL.
-    #[inline]
-    pub fn finish(self) -> Href {
-        Href { text: self.0, is_template: false }
     }
 }
 
@@ -60,12 +67,13 @@ impl Href {
         {
             check_segment("id", id)?;
         }
-        let mut writer = HrefWriter::default();
+        let mut text = UrlText::default();
+        let mut writer = HrefWriter(&mut text);
         encode_reserved(before, |piece| writer.literal(piece));
         if writer.variable(id.into()).is_none() {
             return Ok(None);
         }
         encode_reserved(after, |piece| writer.literal(piece));
-        Ok(Some(Self::from_encoded(writer.0)))
+        Ok(Some(Self::from_encoded(text)))
     }
 }

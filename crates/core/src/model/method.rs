@@ -28,6 +28,7 @@ impl Method {
 }
 
 impl From<&str> for Method {
+    #[inline]
     fn from(name: &str) -> Self {
         let mut name = CompactString::from(name);
         name.make_ascii_uppercase();

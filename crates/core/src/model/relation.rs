@@ -181,7 +181,7 @@ impl<'a> Relation<'a> {
             .chain(targets.filter(|target| target.is_reference()).filter_map(Resource::href))
     }
 
-    pub(super) fn map_targets<'b>(
+    pub(crate) fn map_targets<'b>(
         self,
         convert: impl FnOnce(Slots<Resource<'a>>) -> Slots<Resource<'b>>,
     ) -> Relation<'b> {

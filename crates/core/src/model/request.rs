@@ -6,6 +6,7 @@ use std::sync::Arc;
 use compact_str::{CompactString, format_compact};
 
 use super::{Href, Method};
+use crate::text::all_bytes;
 
 /// What relmap needs to know about an HTTP request, free of any framework's types.
 ///
@@ -158,6 +159,10 @@ impl Request {
     }
 
     fn split_target(&self) -> (&str, &str) {
+        // Most have no query, and this is the quick way to see that.
+        if all_bytes(self.0.target.as_bytes(), |byte| byte != b'?') {
+            return (&self.0.target, "");
+        }
         match self.0.target.bytes().position(|byte| byte == b'?') {
             Some(mark) => (&self.0.target[..mark], &self.0.target[mark + 1..]),
             None => (&self.0.target, ""),

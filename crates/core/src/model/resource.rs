@@ -7,7 +7,7 @@ use super::slots::Slots;
 use super::{Attribute, Extent, Form, Href, Link, Problem, Rel, Relation};
 use crate::base::{Error, apply, first_repeat};
 use crate::text::{Name, StaticName};
-use crate::value::Value;
+use crate::value::{SpareId, Value};
 
 /// A resource, in no particular format.
 ///
@@ -16,6 +16,7 @@ use crate::value::Value;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Resource<'a> {
     pub(crate) identity: Identity<'a>,
+    pub(crate) spare_id: SpareId,
     pub(crate) is_reference: bool,
     pub(crate) attributes: AttributeList<'a>,
     pub(crate) links: Vec<Link>,
@@ -68,6 +69,7 @@ impl<'a> Resource<'a> {
                 id: Value::Null,
                 self_link: None,
             },
+            spare_id: SpareId::NONE,
             is_reference: false,
             attributes: AttributeList::new(),
             links: Vec::new(),
@@ -204,6 +206,7 @@ impl<'a> Resource<'a> {
         let Identity { type_name, id, self_link } = self.identity;
         Resource {
             identity: Identity { type_name, id: id.into_owned(), self_link },
+            spare_id: SpareId::NONE,
             is_reference: self.is_reference,
             attributes: self.attributes.into_owned(),
             links: self.links,
@@ -214,23 +217,10 @@ impl<'a> Resource<'a> {
         }
     }
 
-    /// An empty resource with this one's buffers, free to borrow from something else.
-    pub(crate) fn recycle<'b>(mut self) -> Resource<'b> {
-        self.attributes.clear();
-        Resource {
-            attributes: self.attributes.into_owned(),
-            links: self.links,
-            relations: self
-                .relations
-                .recycle(|relation| relation.map_targets(|targets| targets.recycle(Self::recycle))),
-            ..Resource::empty()
-        }
-    }
-
     /// Empties the resource and keeps its buffers.
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        std::mem::take(&mut self.identity.id).discard();
+        self.spare_id.take_from(&mut self.identity.id);
         if let Some(link) = self.identity.self_link.take() {
             link.discard();
         }
@@ -279,7 +269,9 @@ impl<'a> Resource<'a> {
         let twice = |kind: &str, name: &str| {
             Err(Error::new(format!("`{}` has two {kind} called `{name}`", self.type_name())))
         };
-        if let Some(name) = first_repeat(self.attributes().map(|attribute| attribute.name.as_str()))
+        if self.attributes.may_repeat()
+            && let Some(name) =
+                first_repeat(self.attributes().map(|attribute| attribute.name.as_str()))
         {
             return twice("attributes", name);
         }

@@ -25,6 +25,10 @@ impl<T> Slots<T> {
         }
     }
 
+    pub(crate) fn buffer_size(&self) -> usize {
+        self.items.capacity() * size_of::<T>()
+    }
+
     /// Appends an item, which the caller must reset: it is an old one if there is any.
     #[inline]
     pub(crate) fn reuse(&mut self, fresh: impl FnOnce() -> T) -> &mut T {

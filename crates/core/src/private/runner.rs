@@ -1,7 +1,7 @@
 //! The runner's way in to what users must not depend on.
 
 use crate::base::{Error, Limits};
-use crate::mapping::{Context, Policy, ResourceBuilder, Selection};
+use crate::mapping::{Context, FormsWritten, Policy, ResourceBuilder, Selection};
 use crate::model::{Choice, Description, Field, Form, Problem, Request, ValueRole};
 use crate::read::ReadContext;
 use crate::text::Name;
@@ -28,11 +28,13 @@ pub fn context<'c>(
 
 #[inline]
 pub fn write_context<'c>(
-    context: Context<'c>,
+    mut context: Context<'c>,
+    forms_written: FormsWritten,
     base: &'c str,
     formats: &'c [(&'static str, &'static str)],
     is_streaming: bool,
 ) -> WriteContext<'c> {
+    context.forms_written = forms_written;
     let base = Base::new(base, !context.request().mount().is_empty());
     WriteContext { context, base, formats, is_streaming }
 }
@@ -172,4 +174,9 @@ pub fn undecodable_parameter(request: &Request) -> Option<String> {
     let is_broken = |pair: &&str| percent_encoding::percent_decode_str(pair).decode_utf8().is_err();
     let pair = request.query().split('&').find(is_broken)?;
     form_urlencoded::parse(pair.as_bytes()).next().map(|(name, _)| name.into_owned())
+}
+
+/// Whether a form that is added after all mappers have run could be seen.
+pub fn shows_last_form(resource: &ResourceBuilder<'_, '_>) -> bool {
+    resource.has_form_readers()
 }

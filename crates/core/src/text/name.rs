@@ -22,6 +22,7 @@ enum Repr {
 #[derive(Debug, Clone, Copy)]
 struct Traits {
     is_plain: bool,
+    is_one_word: bool,
     /// Below 64. Names with different ones differ.
     fingerprint: u8,
 }
@@ -35,6 +36,17 @@ pub struct StaticName {
 }
 
 impl Name {
+    pub(crate) const EMPTY: Self = const { &StaticName::new("") }.to_name();
+
+    /// The constant that it points to, if it was prepared at compile time.
+    #[inline(always)]
+    pub(crate) fn as_static(&self) -> Option<&'static StaticName> {
+        match self.0 {
+            Repr::Static(name) => Some(name),
+            Repr::Dynamic(..) => None,
+        }
+    }
+
     /// The name.
     #[inline(always)]
     pub fn as_str(&self) -> &str {
@@ -49,6 +61,12 @@ impl Name {
     #[inline(always)]
     pub fn is_plain(&self) -> bool {
         self.traits().is_plain
+    }
+
+    /// Whether it is only lower-case letters, and so the same in every case.
+    #[inline(always)]
+    pub(crate) fn is_one_word(&self) -> bool {
+        self.traits().is_one_word
     }
 
     /// One bit, by which most unequal names can be told apart without reading them.
@@ -110,15 +128,17 @@ impl Traits {
         // With this seed, the rels that usually stand together get different fingerprints.
         let mut hash = 1_u32;
         let mut is_plain = !bytes.is_empty();
+        let mut is_one_word = true;
         let mut index = 0;
         while index < bytes.len() {
+            is_one_word &= bytes[index].is_ascii_lowercase();
             let is_inner = index > 0 && index + 1 < bytes.len();
             is_plain &= bytes[index].is_ascii_alphanumeric()
                 || is_inner && matches!(bytes[index], b'-' | b'_');
             hash = (hash ^ bytes[index] as u32).wrapping_mul(0x9E37_79B1);
             index += 1;
         }
-        Self { is_plain, fingerprint: (hash >> 26) as u8 }
+        Self { is_plain, is_one_word, fingerprint: (hash >> 26) as u8 }
     }
 }
 

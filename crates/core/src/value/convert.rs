@@ -57,6 +57,7 @@ impl From<String> for Value<'_> {
 }
 
 impl<'a> From<Cow<'a, str>> for Value<'a> {
+    #[inline]
     fn from(text: Cow<'a, str>) -> Self {
         Self::String(text)
     }
@@ -75,6 +76,7 @@ impl<'a> From<Map<'a>> for Value<'a> {
 }
 
 impl<'a> From<&'a Value<'_>> for Value<'a> {
+    #[inline]
     fn from(value: &'a Value<'_>) -> Self {
         match value {
             Value::String(text) => text.into(),
@@ -84,9 +86,10 @@ impl<'a> From<&'a Value<'_>> for Value<'a> {
 }
 
 impl<'a, T: Into<Value<'a>>> From<Option<T>> for Value<'a> {
-    #[inline]
+    #[inline(always)]
     fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Null, Into::into)
+        // `map_or` would make a `null` to drop, which is a call.
+        value.map_or_else(Self::default, Into::into)
     }
 }
 

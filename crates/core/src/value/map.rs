@@ -4,7 +4,7 @@ use std::fmt;
 use either::Either;
 use indexmap::IndexMap;
 
-use super::Value;
+use super::{SpareBudget, Value};
 
 /// Up to this many members, comparing keys is quicker than hashing them, and far smaller.
 const FEW: usize = 16;
@@ -39,11 +39,80 @@ impl<'a> Map<'a> {
         if let Some((_, earlier)) = few.iter_mut().find(|(known, _)| *known == key) {
             return Some(std::mem::replace(earlier, value));
         }
-        few.push((key, value));
-        if few.len() > FEW {
-            self.0 = Members::Many(Box::new(few.drain(..).collect()));
-        }
+        self.push(key, value);
         None
+    }
+
+    /// For filling the map anew, when its first `filled` members are new and the rest stale: the place
+    /// for `key`'s value, and how many are then filled. The next stale value lends its buffers.
+    #[inline(always)]
+    pub(super) fn refill(&mut self, filled: usize, key: Cow<'a, str>) -> (&mut Value<'a>, usize) {
+        // A struct's next field is usually the very constant that the stale member has.
+        if let (Members::Few(few), Cow::Borrowed(key)) = (&self.0, &key)
+            && let Some([earlier @ .., (Cow::Borrowed(stale), _)]) = few.get(..=filled)
+            && std::ptr::eq(*stale, *key)
+            && earlier.iter().all(|(known, _)| known != key)
+        {
+            return (self.value_at(filled), filled + 1);
+        }
+        self.refill_any(filled, key)
+    }
+
+    fn refill_any(&mut self, filled: usize, key: Cow<'a, str>) -> (&mut Value<'a>, usize) {
+        let earlier = match &mut self.0 {
+            Members::Few(few) => few.iter().take(filled).position(|(known, _)| *known == key),
+            Members::Many(many) => {
+                many.truncate(filled);
+                many.get_index_of(&key)
+            }
+        };
+        if let Some(place) = earlier {
+            return (self.value_at(place), filled);
+        }
+        match &mut self.0 {
+            Members::Few(few) if filled < few.len() => few[filled].0 = key,
+            _ => self.push(key, Value::Null),
+        }
+        (self.value_at(filled), filled + 1)
+    }
+
+    /// As [`Value::into_spare`]. The keys may be borrowed, so they go.
+    pub(super) fn into_spare<'b>(self, budget: &mut SpareBudget) -> Option<Map<'b>> {
+        let Members::Few(few) = self.0 else { return None };
+        if !budget.spend(few.capacity() * size_of::<(Cow<'_, str>, Value<'_>)>()) {
+            return None;
+        }
+        let spare = |(_, value): (_, Value<'_>)| (Cow::Borrowed(""), value.into_spare(budget));
+        Some(Map(Members::Few(few.into_iter().map(spare).collect())))
+    }
+
+    #[inline]
+    fn value_at(&mut self, place: usize) -> &mut Value<'a> {
+        match &mut self.0 {
+            Members::Few(few) => &mut few[place].1,
+            Members::Many(many) => &mut many[place],
+        }
+    }
+
+    #[inline]
+    pub(super) fn truncate(&mut self, length: usize) {
+        match &mut self.0 {
+            Members::Few(few) if few.len() <= length => {}
+            Members::Few(few) => few.truncate(length),
+            Members::Many(many) => many.truncate(length),
+        }
+    }
+
+    /// Adds a member whose key is new.
+    #[inline]
+    fn push(&mut self, key: Cow<'a, str>, value: Value<'a>) {
+        match &mut self.0 {
+            Members::Few(few) if few.len() < FEW => few.push((key, value)),
+            Members::Few(few) => {
+                self.0 = Members::Many(Box::new(few.drain(..).chain([(key, value)]).collect()))
+            }
+            Members::Many(many) => _ = many.insert(key, value),
+        }
     }
 
     /// A member's value.

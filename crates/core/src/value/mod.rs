@@ -9,6 +9,7 @@ mod number;
 mod parse;
 mod scan;
 mod serializer;
+mod spare;
 
 use std::borrow::Cow;
 
@@ -17,9 +18,11 @@ use serde::ser::{Serialize, Serializer};
 pub(crate) use deserializer::ValueDeserializer;
 pub use deserializer::parse_bool;
 pub use input::{File, Input, Mismatch, Pair, Reason, Step, Trial, Wants, parse_input};
+pub(crate) use json::append_string;
 pub use map::Map;
 pub use number::Number;
 pub(crate) use parse::parse_json;
+pub(crate) use spare::{SpareBudget, SpareId};
 
 use crate::base::Error;
 
@@ -66,7 +69,15 @@ impl<'a> Value<'a> {
     /// When its `Serialize` impl fails, a map has keys that JSON cannot hold, or it nests deeper
     /// than 128 levels.
     pub fn from_serialize<T: Serialize + ?Sized>(value: &T) -> Result<Self, Error> {
-        value.serialize(serializer::ValueSerializer::default())
+        let mut made = Self::Null;
+        value.serialize(made.overwriter())?;
+        Ok(made)
+    }
+
+    /// A serializer that replaces this value, in its own buffers where they fit.
+    #[inline]
+    pub(crate) fn overwriter(&mut self) -> impl Serializer<Ok = (), Error = Error> {
+        serializer::Overwriter::new(self)
     }
 
     /// Whether this is `null`.
@@ -108,6 +119,7 @@ impl<'a> Value<'a> {
     }
 
     /// The value as text: a string as it is, nothing for `null`, and otherwise its JSON.
+    #[inline]
     pub fn to_text(&self) -> Cow<'_, str> {
         match self {
             Self::Null => Cow::Borrowed(""),
@@ -119,6 +131,26 @@ impl<'a> Value<'a> {
                 Cow::Owned(String::from_utf8_lossy(&json).into_owned())
             }
         }
+    }
+
+    /// Replaces it, with no call unless it has something to free.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, value: Self) {
+        self.set_with(|| value);
+    }
+
+    /// As [`set`](Self::set). A value that is made after that call need not wait for it on the stack.
+    #[inline(always)]
+    pub(crate) fn set_with(&mut self, make: impl FnOnce() -> Self) {
+        if !self.owns_nothing() {
+            self.release();
+        }
+        std::mem::forget(std::mem::replace(self, make()));
+    }
+
+    #[inline(never)]
+    fn release(&mut self) {
+        *self = Self::Null;
     }
 
     /// Drops it. The destructor is recursive and so never inlined, and most values need none.
@@ -139,6 +171,7 @@ impl<'a> Value<'a> {
     }
 
     /// Copies whatever is borrowed.
+    #[inline]
     pub fn into_owned(self) -> Value<'static> {
         match self {
             Self::Null => Value::Null,
@@ -149,10 +182,6 @@ impl<'a> Value<'a> {
             Self::Object(map) => Value::Object(map.into_owned()),
         }
     }
-}
-
-pub(crate) fn serializer() -> impl Serializer<Ok = Value<'static>, Error = Error> {
-    serializer::ValueSerializer::default()
 }
 
 impl Serialize for Value<'_> {

@@ -67,6 +67,12 @@ impl<'c> WriteContext<'c> {
         }
     }
 
+    /// The same as two parts, of which the first is the base URL or empty.
+    #[inline]
+    pub fn url_parts<'h>(&self, href: &'h Href) -> (&'c str, &'h str) {
+        self.base.join(href)
+    }
+
     /// The URL of the document about `resource`: the request's, query and all, when it only reads,
     /// and otherwise the resource's own.
     pub fn document_href(&self, resource: &Resource<'_>) -> Option<Href> {

@@ -1,7 +1,7 @@
 use super::{Base, RelText, WriteContext};
 use crate::model::Href;
 use crate::text::{Name, Padded};
-use crate::value::{Number, Value};
+use crate::value::{Number, Value, append_string};
 
 /// Writes compact JSON straight to bytes.
 ///
@@ -53,9 +53,11 @@ impl<'w> JsonWriter<'w> {
 
     #[inline(always)]
     fn close(&mut self, bracket: u8) {
-        let has_comma = self.out.last() == Some(&b',');
-        self.out.truncate(self.out.len() - usize::from(has_comma));
-        self.append(&[bracket, b',']);
+        match self.out.last_mut() {
+            Some(last @ b',') => *last = bracket,
+            _ => self.out.push(bracket),
+        }
+        self.out.push(b',');
     }
 
     /// Writes `{`.
@@ -169,7 +171,7 @@ impl<'w> JsonWriter<'w> {
     }
 
     fn escaped(&mut self, text: &str, end: u8) {
-        json_escape_simd::escape_into(text, self.out);
+        append_string(text, self.out);
         self.out.push(end);
     }
 
@@ -247,6 +249,7 @@ impl<'w> JsonWriter<'w> {
         }
     }
 
+    #[inline]
     fn number(&mut self, number: &Number) {
         number.append_json(self.out);
         self.out.push(b',');
@@ -265,6 +268,7 @@ impl<'w> JsonWriter<'w> {
                 number.append_json(self.out);
                 self.append(b"\",");
             }
+            Value::String(text) => self.string(text),
             other => self.string(&other.to_text()),
         }
     }

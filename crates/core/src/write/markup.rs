@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 use std::fmt::Write as _;
 
+use crate::text::all_bytes;
 use crate::value::Value;
 
 /// Writes XML, or HTML that is also XML. Text stays text, whatever it holds.
@@ -15,42 +16,73 @@ pub struct MarkupWriter<'w> {
 
 impl<'w> MarkupWriter<'w> {
     /// Appends XML to `out`.
+    #[inline(always)]
     pub fn xml(out: &'w mut Vec<u8>) -> Self {
         Self { out, is_html: false }
     }
 
     /// Appends HTML to `out`, which allows fewer characters.
+    #[inline(always)]
     pub fn html(out: &'w mut Vec<u8>) -> Self {
         Self { out, is_html: true }
     }
 
     /// Appends trusted markup as it is.
+    #[inline(always)]
     pub fn raw(&mut self, markup: &str) -> &mut Self {
         self.out.extend_from_slice(markup.as_bytes());
         self
     }
 
     /// Writes text.
+    #[inline(always)]
     pub fn text(&mut self, text: &str) -> &mut Self {
-        self.escaped(text, |_| None)
+        self.escaped(text, Within::Element)
+    }
+
+    /// Writes a value [as text](Value::to_text).
+    #[inline]
+    pub fn scalar(&mut self, value: &Value<'_>) -> &mut Self {
+        match value {
+            Value::Number(_) | Value::Bool(_) => value.append_json(self.out),
+            other => _ = self.text(&other.to_text()),
+        }
+        self
+    }
+
+    /// Writes the start tag of an `a`, whose `href` is [in two parts](super::WriteContext::url_parts).
+    #[inline(always)]
+    pub fn start_link(
+        &mut self,
+        href: [&str; 2],
+        attributes: &[(&str, Option<&str>)],
+    ) -> &mut Self {
+        self.raw("<a href=\"")
+            .escaped(href[0], Within::Attribute)
+            .escaped(href[1], Within::Attribute);
+        self.raw("\"").attributes(attributes).raw(">")
     }
 
     /// Writes a start tag. Attributes without a value are left out.
+    #[inline(always)]
     pub fn start(&mut self, name: &str, attributes: &[(&str, Option<&str>)]) -> &mut Self {
         self.tag(name, attributes).raw(">")
     }
 
     /// Writes an element that has no content.
+    #[inline(always)]
     pub fn empty(&mut self, name: &str, attributes: &[(&str, Option<&str>)]) -> &mut Self {
         self.tag(name, attributes).raw("/>")
     }
 
     /// Writes an end tag.
+    #[inline(always)]
     pub fn end(&mut self, name: &str) -> &mut Self {
         self.raw("</").raw(name).raw(">")
     }
 
     /// Writes an element that holds only text.
+    #[inline(always)]
     pub fn element(
         &mut self,
         name: &str,
@@ -77,7 +109,7 @@ impl<'w> MarkupWriter<'w> {
                 }
             }
             scalar => {
-                self.text(&scalar.to_text());
+                self.scalar(scalar);
             }
         }
         self.end(&name)
@@ -115,47 +147,75 @@ impl<'w> MarkupWriter<'w> {
         Cow::Owned(encoded)
     }
 
+    #[inline(always)]
     fn tag(&mut self, name: &str, attributes: &[(&str, Option<&str>)]) -> &mut Self {
-        self.raw("<").raw(name);
+        self.raw("<").raw(name).attributes(attributes)
+    }
+
+    #[inline(always)]
+    fn attributes(&mut self, attributes: &[(&str, Option<&str>)]) -> &mut Self {
         for (name, value) in attributes {
-            let Some(value) = value else { continue };
-            // A parser turns literal white space in an attribute into spaces.
-            self.raw(" ").raw(name).raw("=\"").escaped(value, |character| match character {
-                '"' => Some("&quot;"),
-                '\n' => Some("&#10;"),
-                '\t' => Some("&#9;"),
-                _ => None,
-            });
-            self.raw("\"");
+            if let Some(value) = value {
+                self.raw(" ").raw(name).raw("=\"").escaped(value, Within::Attribute).raw("\"");
+            }
         }
         self
     }
 
-    fn escaped(&mut self, text: &str, also: impl Fn(char) -> Option<&'static str>) -> &mut Self {
+    fn escaped(&mut self, text: &str, within: Within) -> &mut Self {
+        if is_plain_ascii(text.as_bytes()) {
+            return self.raw(text);
+        }
         let mut clean_from = 0;
         for (index, character) in text.char_indices() {
-            let is_noncharacter = u32::from(character) & 0xFFFE == 0xFFFE
-                || ('\u{FDD0}'..='\u{FDEF}').contains(&character);
-            let replacement = match character {
-                '&' => Some("&amp;"),
-                '<' => Some("&lt;"),
-                '>' => Some("&gt;"),
-                // An XML parser turns a literal one into a line feed.
-                '\r' if !self.is_html => Some("&#13;"),
-                '\n' | '\r' | '\t' => also(character),
-                ..' ' | '\u{FFFE}' | '\u{FFFF}' => Some("\u{FFFD}"),
-                _ if self.is_html && (character.is_control() || is_noncharacter) => {
-                    Some("\u{FFFD}")
-                }
-                _ => also(character),
-            };
-            if let Some(replacement) = replacement {
+            if let Some(replacement) = self.replacement(character, within) {
                 self.raw(&text[clean_from..index]).raw(replacement);
                 clean_from = index + character.len_utf8();
             }
         }
         self.raw(&text[clean_from..])
     }
+
+    #[inline]
+    fn replacement(&self, character: char, within: Within) -> Option<&'static str> {
+        let is_noncharacter = || {
+            u32::from(character) & 0xFFFE == 0xFFFE
+                || ('\u{FDD0}'..='\u{FDEF}').contains(&character)
+        };
+        match (character, within) {
+            ('&', _) => Some("&amp;"),
+            ('<', _) => Some("&lt;"),
+            ('>', _) => Some("&gt;"),
+            ('"', Within::Attribute) => Some("&quot;"),
+            // A parser turns literal white space in an attribute into spaces.
+            ('\n', Within::Attribute) => Some("&#10;"),
+            ('\t', Within::Attribute) => Some("&#9;"),
+            // An XML parser turns a literal one into a line feed.
+            ('\r', _) if !self.is_html => Some("&#13;"),
+            (' '..='~' | '\n' | '\r' | '\t', _) => None,
+            (..' ' | '\u{FFFE}' | '\u{FFFF}', _) => Some("\u{FFFD}"),
+            _ if self.is_html && (character.is_control() || is_noncharacter()) => Some("\u{FFFD}"),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Within {
+    Element,
+    Attribute,
+}
+
+/// Whether it is printable ASCII with no character that markup gives a meaning.
+#[inline]
+fn is_plain_ascii(text: &[u8]) -> bool {
+    all_bytes(text, |byte| {
+        (byte.wrapping_sub(b' ') < 0x5F)
+            & (byte != b'<')
+            & (byte != b'>')
+            & (byte != b'&')
+            & (byte != b'"')
+    })
 }
 
 /// Whether `text` starts with `_xHHHH`.

@@ -29,6 +29,12 @@ impl<'r> RelText<'r> {
         if self.before.is_empty() { self.name } else { None }
     }
 
+    /// Whether it is spelled as it was declared. It may be false though it is.
+    #[inline]
+    pub fn is_as_declared(&self) -> bool {
+        self.as_name().is_some()
+    }
+
     fn parts(&self) -> [&str; 3] {
         [&self.local, self.before, self.after]
     }
@@ -130,13 +136,18 @@ impl<'c> WriteContext<'c> {
         !has_qualified && (twice == 0 || differ(others, twice))
     }
 
+    #[inline]
     fn namespaced_rel<'r>(
         &'r self,
         rel: &'r Rel,
         is_usable: impl FnOnce(Curie<'_>) -> bool,
     ) -> RelText<'r> {
         let name = rel.name().is_plain().then(|| rel.name());
-        match self.split_rel(rel) {
+        let split = match name {
+            Some(name) => (self.own_namespace(), Cow::Borrowed(name.as_str())),
+            None => self.split_rel(rel),
+        };
+        match split {
             (None, local) => RelText { name, local, before: "", after: "" },
             (Some(curie), local) if !curie.prefix.is_empty() && is_usable(Curie(curie)) => {
                 RelText { name, local, before: &curie.prefix, after: "" }
@@ -153,21 +164,24 @@ impl<'c> WriteContext<'c> {
         self.compact_rel_if(rel, |_| false)
     }
 
+    /// That of the application's bare rels.
+    #[inline]
+    fn own_namespace(&self) -> Option<&'c Namespace> {
+        let policy = &self.settings.policy;
+        match &policy.rel_template {
+            Some(own) => {
+                policy.curies.iter().find(|curie| curie.template == own.template).or(Some(own))
+            }
+            None => policy.curies.first(),
+        }
+    }
+
     fn split_rel<'r>(&'r self, rel: &'r Rel) -> (Option<&'r Namespace>, Cow<'r, str>) {
         let (policy, text) = (&self.settings.policy, rel.as_str());
         if rel.kind() == RelKind::Bare {
-            let namespace = match &policy.rel_template {
-                Some(own) => {
-                    policy.curies.iter().find(|curie| curie.template == own.template).or(Some(own))
-                }
-                None => policy.curies.first(),
-            };
-            if rel.name().is_plain() {
-                return (namespace, Cow::Borrowed(text));
-            }
             let mut encoded = String::new();
             relmap_uri_template::encode_component(text, |piece| encoded.push_str(piece));
-            return (namespace, Cow::Owned(encoded));
+            return (self.own_namespace(), Cow::Owned(encoded));
         }
         let as_curie = |curie: &'r Namespace| Some((curie, text.strip_prefix(&curie.prefix)?));
         let as_uri = |namespace: &'r Namespace| {

@@ -176,7 +176,7 @@ fn parse(source: &Source, types: &Types) -> TokenStream {
     };
     let convert = match &types.value {
         Some(_) => {
-            quote_spanned!(inner.span()=> ::core::convert::TryInto::try_into(value).map_err(|_| #mismatch("it is out of range")))
+            quote_spanned!(inner.span()=> __list::bind(value))
         }
         None => {
             quote!(__derived::Probe(&value).to_value().map(__relmap::Value::into_owned).map_err(#mismatch))

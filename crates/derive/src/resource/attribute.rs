@@ -6,9 +6,10 @@ use syn::Generics;
 use syn::spanned::Spanned;
 
 use super::bounds;
-use super::calls::{call, to_value};
+use super::calls::{call, overwrite};
 use super::fields::Field;
 use super::mapping::Mapping;
+use super::template::Scope;
 use crate::options::Options;
 use crate::serde_attrs::Direction;
 use crate::shape;
@@ -16,6 +17,7 @@ use crate::shape;
 pub(super) fn from_field(
     field: &Field<'_>,
     options: &mut Options<'_>,
+    scope: &Scope<'_>,
     generics: &Generics,
     mapping: &mut Mapping,
 ) -> TokenStream {
@@ -26,7 +28,7 @@ pub(super) fn from_field(
         let held = shape::innermost(field.ty);
         mapping.shapes.extend(quote_spanned!(held.span()=> (&&__derived::TypeProbe::<#held>(::core::marker::PhantomData)).used_as_attribute();));
     }
-    let (name, value) = (&field.name, field.value());
+    let name = &field.name;
     let shape =
         shape::of_field(field.ty, options.ty("shape").as_ref(), &field.serde, Direction::Serialize);
     if field.serde.is_flattened {
@@ -36,21 +38,28 @@ pub(super) fn from_field(
             let shape = #shape;
             members.extend(__builder.flattened(field, shape));
         }));
+        let value = field.value();
         return quote!(__derived::flatten_value(__resource, #name, #value)?;);
     }
     let absence = if field.serde.skip_if.is_some() { quote!(Empty) } else { absence(options) };
     describe(name, &shape, &absence, mapping);
-    add(name, &value, options, mapping)
+    let write = if scope.settled_id == Some(field.ident) {
+        let ident = field.ident;
+        quote!(__derived::Probe(&self.#ident).overwrite_or_copy(__stale, __id))
+    } else {
+        field.overwrite()
+    };
+    add(name, &write, options, mapping)
 }
 
 pub(super) fn computed(options: &mut Options<'_>, mapping: &mut Mapping) -> Option<TokenStream> {
     let name = options.string("name");
     let fallible = options.expr("try_with").map(|function| {
         let result = call(&function);
-        to_value(&quote!(#result.map_err(__relmap::Error::new)?), &function)
+        overwrite(&quote!(#result.map_err(__relmap::Error::new)?), &function)
     });
     let value = fallible
-        .or_else(|| options.expr("with").map(|function| to_value(&call(&function), &function)));
+        .or_else(|| options.expr("with").map(|function| overwrite(&call(&function), &function)));
     let (name, value) = (options.required("name", name), options.required("with", value));
     let shape = options
         .ty("shape")
@@ -70,17 +79,21 @@ fn describe(name: &str, shape: &TokenStream, absence: &TokenStream, mapping: &mu
     mapping.shapes.extend(quote!(members.push(#member);));
 }
 
+/// `write` overwrites the value `__stale`.
 fn add(
     name: &str,
-    value: &TokenStream,
+    write: &TokenStream,
     options: &mut Options<'_>,
     mapping: &mut Mapping,
 ) -> TokenStream {
     mapping.attributes.push(name.to_owned());
-    let label = options.string("label").map(|label| quote!(.with_label(#label)));
+    let label = options
+        .string("label")
+        .map(|label| quote!(__derived::in_place::label(__resource, #label);));
     quote! {
-        if __resource.wants(#name) {
-            __resource.add_attribute(__relmap::Attribute::new(const { &__derived::StaticName::new(#name) }.to_name(), #value) #label);
+        if let ::core::option::Option::Some(name) = __derived::in_place::wanted(__resource, const { &__derived::StaticName::new(#name) }) {
+            __derived::in_place::attribute(__resource, name, |__stale, __id| #write)?;
+            #label
         }
     }
 }

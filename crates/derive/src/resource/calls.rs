@@ -24,3 +24,8 @@ pub(super) fn conditional(options: &mut Options<'_>, statements: TokenStream) ->
 pub(super) fn to_value(expression: &TokenStream, blame: &impl Spanned) -> TokenStream {
     quote_spanned!(blame.span()=> __derived::Probe(#expression).to_value()?)
 }
+
+/// Writes an expression over the value `__stale`, and gives a `Result`.
+pub(super) fn overwrite(expression: &TokenStream, blame: &impl Spanned) -> TokenStream {
+    quote_spanned!(blame.span()=> __derived::Probe(#expression).overwrite(__stale))
+}

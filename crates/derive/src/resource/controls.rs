@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::calls::call;
 use super::mapping::Mapping;
-use super::template::Scope;
+use super::template::{Compiled, Scope};
 use crate::options::{Options, as_string};
 
 /// A string literal, or the result of a function.
@@ -34,15 +34,20 @@ pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<Token
     let open = scope.open_variables(options);
     let (rel, source) = (options.string("rel"), options.expr("href"));
     let (rel, source) = (options.required("rel", rel), options.required("href", source));
-    let (href, rel) = (scope.href(&source?, &open), rel?);
+    let (href, rel) = (scope.compile(&source?, &open), rel?);
     if rel.value() == "self" {
         scope.errors.at(&rel, "set a resource's own URL with `#[relmap(href = ...)]`");
     }
     let removal = replaces.then(|| quote!(__resource.remove_links(#rel);));
+    let rel = quote!(const { &__derived::StaticRel::new(#rel) });
+    if let (Compiled::Writer(template), true) = (&href, properties.is_empty()) {
+        return Some(quote!(#removal __derived::in_place::link(__resource, #rel, #template)?;));
+    }
+    let href = href.into_value();
     Some(quote! {
         #removal
         if let ::core::option::Option::Some(href) = #href {
-            __resource.link(__relmap::Link::new(const { &__derived::StaticRel::new(#rel) }.to_rel(), href) #properties);
+            __resource.link(__relmap::Link::new(#rel.to_rel(), href) #properties);
         }
     })
 }

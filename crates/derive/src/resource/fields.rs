@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Expr, Ident, Type};
 
-use super::calls::to_value;
+use super::calls::{overwrite, to_value};
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, RenameAll, Serde};
@@ -134,11 +134,26 @@ impl<'i> Field<'i> {
     /// The field as a `Value`, as serde would write it.
     pub(super) fn value(&self) -> TokenStream {
         let ident = self.ident;
+        if self.serde.with.is_none() {
+            return to_value(&quote!(&self.#ident), self.ty);
+        }
+        let write = self.overwrite();
+        quote!({
+            let mut value = __relmap::Value::Null;
+            let __stale = &mut value;
+            #write?;
+            value
+        })
+    }
+
+    /// Writes the field over the value `__stale`, and gives a `Result`.
+    pub(super) fn overwrite(&self) -> TokenStream {
+        let ident = self.ident;
         match &self.serde.with {
             Some(function) => {
-                quote_spanned!(function.span()=> #function(&self.#ident, __derived::serializer())?)
+                quote_spanned!(function.span()=> #function(&self.#ident, __derived::serializer(__stale)))
             }
-            None => to_value(&quote!(&self.#ident), self.ty),
+            None => overwrite(&quote!(&self.#ident), self.ty),
         }
     }
 

@@ -10,7 +10,7 @@ use super::calls::{call, to_value};
 use super::controls;
 use super::fields::{Field, Role};
 use super::mapping::Mapping;
-use super::template::Scope;
+use super::template::{Compiled, Scope};
 use crate::options::{Options, as_string};
 
 /// Sets the id, href and title. It runs again after a base mapper or flattened field, so that the
@@ -21,22 +21,24 @@ pub(super) fn identity(
     mapping: &mut Mapping,
 ) -> TokenStream {
     let mut statements = TokenStream::new();
-    let by_name =
-        || scope.fields.iter().find(|field| field.is_called("id") && field.role == Role::Attribute);
     let (computed, flagged_id) =
         (options.expr("id"), flagged(scope, |field| field.id_flag.as_ref()));
     if let (Some(source), Some(_)) = (&computed, flagged_id) {
         scope.errors.at(source, "a field is already the `id`");
     }
     let has_computed_id = computed.is_some();
-    let id = flagged_id.or_else(by_name).filter(|_| !has_computed_id);
+    let id = flagged_id.or_else(|| called_id(scope.fields)).filter(|_| !has_computed_id);
     if let Some((statement, source)) = computed.map(|source| computed_id(&source, scope)) {
         statements.extend(statement);
         mapping.address.extend(quote!(address.id = __derived::IdSource::#source;));
     }
     if let Some(field) = id {
-        let value = field.value();
-        statements.extend(field.unless_skipped(quote!(__resource.identity(#value);)));
+        let write = field.overwrite();
+        statements.extend(
+            field.unless_skipped(
+                quote!(__derived::in_place::identity(__resource, |__stale| #write)?;),
+            ),
+        );
         let name = field.ident.unraw().to_string();
         let source =
             if scope.is_computed(&name) { quote!(Unknown) } else { quote!(Variable(#name)) };
@@ -44,10 +46,14 @@ pub(super) fn identity(
     }
     let open = scope.open_variables(options);
     if let Some(source) = options.expr("href") {
-        let href = scope.href(&source, &open);
-        statements.extend(
-            quote!(if let ::core::option::Option::Some(href) = #href { __resource.href(href); }),
-        );
+        statements.extend(match scope.compile(&source, &open) {
+            Compiled::Writer(template) => {
+                quote!(__derived::in_place::own_href(__resource, #template)?;)
+            }
+            Compiled::Value(href) => {
+                quote!(if let ::core::option::Option::Some(href) = #href { __resource.href(href); })
+            }
+        });
         let template =
             as_string(&source).map_or_else(|| quote!(None), |template| quote!(Some(#template)));
         mapping.address.extend(quote!(address.template = ::core::option::Option::#template;));
@@ -69,6 +75,21 @@ pub(super) fn identity(
         statements.extend(field.unless_skipped(quote!(__derived::title(__resource, &#value);)));
     }
     statements
+}
+
+fn called_id<'f>(fields: &'f [Field<'f>]) -> Option<&'f Field<'f>> {
+    fields.iter().find(|field| field.is_called("id") && field.role == Role::Attribute)
+}
+
+/// The field that is always the id. A part could set another.
+pub(super) fn settled_id<'f>(fields: &'f [Field<'f>], options: &Options<'_>) -> Option<&'f Ident> {
+    let has_parts = options.given("extends").is_some()
+        || fields.iter().any(|field| field.role == Role::Flattened);
+    if has_parts || options.given("id").is_some() {
+        return None;
+    }
+    let id = fields.iter().find(|field| field.id_flag.is_some()).or_else(|| called_id(fields))?;
+    (id.serde.skip_if.is_none() && id.serde.with.is_none()).then_some(id.ident)
 }
 
 pub(super) fn version(scope: &Scope<'_>, options: &mut Options<'_>) -> Option<TokenStream> {

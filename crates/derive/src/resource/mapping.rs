@@ -13,6 +13,8 @@ pub(super) struct Mapping {
     pub(super) address: TokenStream,
     /// Whether its own href is a template, if it has one.
     pub(super) has_template: Option<bool>,
+    /// Whether it `extends` a mapper.
+    pub(super) has_base: bool,
     /// The description of the type that it is a view of.
     pub(super) view_of: Option<TokenStream>,
     /// The description whose id and URL it has, unless it sets its own.

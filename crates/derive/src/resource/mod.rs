@@ -51,6 +51,9 @@ pub(crate) fn derive(
     options.finish();
 
     let description = description(input, declared_name, &mapping, errors);
+    // Of two parts, the second could look at the forms of the first.
+    let is_derived =
+        !mapping.has_base && (mapping.parts.len() < 2 || matches!(input.data, Data::Enum(_)));
     let Mapping { body, ending, bounds, items, .. } = mapping;
 
     let mut generics = input.generics.clone();
@@ -61,6 +64,7 @@ pub(crate) fn derive(
         #[automatically_derived]
         impl #impl_generics __relmap::ToResource for #ident #type_generics #where_clause {
             const DESCRIPTION: __relmap::Description = #description;
+            const __IS_DERIVED: bool = #is_derived;
 
             #[allow(unused_labels)]
             fn to_resource<'__a>(

@@ -1,7 +1,7 @@
 //! Relations, from fields and from functions.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Generics;
 use syn::spanned::Spanned;
 
@@ -143,28 +143,25 @@ fn start(
     let link_if =
         options.expr("link_if").as_ref().map(call).map(|condition| quote!(.link_if(#condition)));
     let open = scope.open_variables(options);
-    let href = options.expr("href").map(|source| {
-        let href = scope.href(&source, &open);
-        quote! {
-            let relation = match #href {
-                ::core::option::Option::Some(href) => relation.href(href),
+    // They come first, since a template may read the id from the resource.
+    let mut hrefs = TokenStream::new();
+    let mut setters = TokenStream::new();
+    for (key, open) in [("href", &open[..]), ("linkage_href", &[])] {
+        let Some(source) = options.expr(key) else { continue };
+        let (href, method, variable) =
+            (scope.href(&source, open), format_ident!("{key}"), format_ident!("__{key}"));
+        hrefs.extend(quote!(let #variable = #href;));
+        setters.extend(quote! {
+            let relation = match #variable {
+                ::core::option::Option::Some(href) => relation.#method(href),
                 ::core::option::Option::None => relation,
             };
-        }
-    });
-    let linkage_href = options.expr("linkage_href").map(|source| {
-        let href = scope.href(&source, &[]);
-        quote! {
-            let relation = match #href {
-                ::core::option::Option::Some(href) => relation.linkage_href(href),
-                ::core::option::Option::None => relation,
-            };
-        }
-    });
+        });
+    }
     let meta = options.expr("meta").as_ref().map(meta::members).map(|members| {
         quote!(let relation = #members.fold(relation, |relation, (name, value)| relation.meta(name, value));)
     });
-    let statements = quote!(let relation = __resource.relation(const { &#association }) #link_if; #href #linkage_href #meta);
+    let statements = quote!(#hrefs let relation = __resource.relation(const { &#association }) #link_if; #setters #meta);
     mapping.associations.push(association);
     statements
 }

@@ -8,7 +8,7 @@ use syn::{DeriveInput, Fields, Generics, Ident};
 use super::fields::{Cardinality, Field, Role};
 
 use super::calls::conditional;
-use super::identity::{identity, version};
+use super::identity::{identity, settled_id, version};
 use super::mapping::Mapping;
 use super::template::Scope;
 use super::{attribute, bounds, controls, meta, relation, view};
@@ -34,11 +34,13 @@ pub(super) fn map(
         fields.iter().filter_map(|field| Field::parse(field, rule, errors)).unzip();
     check_names(&fields, errors);
     let variables = options.lists("var").into_iter().flat_map(Options::into_assignments).collect();
-    let scope = Scope { fields: &fields, variables, errors };
+    let scope =
+        Scope { fields: &fields, variables, settled_id: settled_id(&fields, options), errors };
 
     let mut mapping = Mapping::default();
     view::inherit(input, &fields, &mut mapping, errors);
     let base = options.expr("extends");
+    mapping.has_base = base.is_some();
     if let Some(base) = &base {
         mapping.parts.push(quote!(__derived::describe_mapper::<Self, _>(&#base)));
     }
@@ -55,7 +57,7 @@ pub(super) fn map(
         let statements = match field.role {
             Role::Skipped => TokenStream::new(),
             Role::Attribute => {
-                attribute::from_field(field, &mut options, &input.generics, &mut mapping)
+                attribute::from_field(field, &mut options, &scope, &input.generics, &mut mapping)
             }
             Role::Relation(cardinality) => relation::from_field(
                 field,
@@ -87,9 +89,8 @@ pub(super) fn map(
     let removed = options.strings("remove_link");
     mapping.body.extend(quote!(#(__resource.remove_links(#removed);)*));
     each(options, "link", &mut mapping, |options, _| controls::link(options, &scope));
-    each(options, "form", &mut mapping, |options, mapping| {
-        Some(controls::form(options, &scope, mapping))
-    });
+    let forms = forms(options, &scope, &mut mapping);
+    mapping.body.extend(forms);
     if !mapping.parts.is_empty()
         || fields.iter().any(|key| fields.iter().any(|loaded| is_key_of(key, loaded)))
     {
@@ -97,6 +98,26 @@ pub(super) fn map(
         mapping.ending = quote!(__derived::prefer_loaded(__resource, const { &<Self as __relmap::ToResource>::DESCRIPTION }); #keys);
     }
     mapping
+}
+
+/// The forms, which are built only if they can be seen.
+fn forms(options: &mut Options<'_>, scope: &Scope<'_>, mapping: &mut Mapping) -> TokenStream {
+    let mut statements = TokenStream::new();
+    let (mut names, mut may_clash) = (Vec::new(), false);
+    for mut nested in options.lists("form") {
+        if let Some(name) = nested.given_string("name") {
+            may_clash |= names.contains(&name);
+            names.push(name);
+        }
+        let form = controls::form(&mut nested, scope, mapping);
+        statements.extend(conditional(&mut nested, form));
+        nested.finish();
+    }
+    // Two of one name are an error in every format.
+    if may_clash || statements.is_empty() {
+        return statements;
+    }
+    quote!(if __derived::shows_forms(__resource) { #statements })
 }
 
 /// Emits every `key(...)` on the container.
@@ -123,7 +144,8 @@ fn flatten(
     let to_resource = quote_spanned!(ty.span()=> <#ty as __relmap::ToResource>);
     mapping.bounds.extend(bounds::to_resource(ty, generics));
     mapping.parts.push(quote!(#to_resource::DESCRIPTION));
-    quote!(#to_resource::to_resource(&self.#ident, __resource)?; #identity)
+    let part = quote_spanned!(ty.span()=> __derived::part::<#ty>(__resource, &self.#ident)?);
+    quote!(#part; #identity)
 }
 
 fn problem(ident: &Ident) -> TokenStream {

@@ -18,6 +18,8 @@ use crate::options::{Options, as_string};
 pub(super) struct Scope<'s> {
     pub(super) fields: &'s [Field<'s>],
     pub(super) variables: Vec<(Ident, Expr)>,
+    /// The field that the resource's id is set from, if nothing can change that afterwards.
+    pub(super) settled_id: Option<&'s Ident>,
     pub(super) errors: &'s Errors,
 }
 
@@ -25,6 +27,24 @@ pub(super) struct Scope<'s> {
 pub(super) struct Open {
     name: String,
     token: LitStr,
+}
+
+/// The code for an href.
+pub(super) enum Compiled {
+    /// A closure that writes it, for the functions of `in_place`.
+    Writer(TokenStream),
+    /// An expression of type `Option<Href>`.
+    Value(TokenStream),
+}
+
+impl Compiled {
+    /// An expression of type `Option<Href>`.
+    pub(super) fn into_value(self) -> TokenStream {
+        match self {
+            Self::Writer(template) => quote!(__derived::in_place::href(__resource, #template)?),
+            Self::Value(href) => href,
+        }
+    }
 }
 
 impl Scope<'_> {
@@ -48,16 +68,22 @@ impl Scope<'_> {
 
     /// An expression of type `Option<Href>`, from a template or a function.
     pub(super) fn href(&self, source: &Expr, open: &[Open]) -> TokenStream {
+        self.compile(source, open).into_value()
+    }
+
+    pub(super) fn compile(&self, source: &Expr, open: &[Open]) -> Compiled {
         let Some(literal) = as_string(source) else {
             let result = call(source);
-            return quote_spanned!(source.span()=> __derived::MaybeHref::into_href(#result)?);
+            return Compiled::Value(
+                quote_spanned!(source.span()=> __derived::MaybeHref::into_href(#result)?),
+            );
         };
         let text = literal.value();
         let template = match UriTemplate::parse(&text) {
             Ok(template) => template,
             Err(error) => {
                 self.errors.at(literal, format!("malformed URI template: {error}"));
-                return TokenStream::new();
+                return Compiled::Value(TokenStream::new());
             }
         };
         for Open { name, token } in open {
@@ -74,9 +100,9 @@ impl Scope<'_> {
             Part::Expression(expression) => expression.as_simple().is_some(),
         };
         if open.is_empty() && template.parts().all(is_simple) {
-            self.simple(template, literal)
+            Compiled::Writer(self.simple(template, literal))
         } else {
-            self.general(template, literal, open)
+            Compiled::Value(self.general(template, literal, open))
         }
     }
 
@@ -86,17 +112,23 @@ impl Scope<'_> {
         let steps = template.parts().map(|part| match part {
             Part::Literal(text) => quote!(writer.literal(#text);),
             Part::Expression(expression) => {
-                let name = expression.as_simple().unwrap_or_default();
-let mut value = self.variable(name, literal);
-if segments.contains(&name) { value = quote!(__derived::segment(#name, #value)?); }
-                quote!(if writer.variable(#value).is_none() { break 'href ::core::option::Option::None; })
+                self.simple_variable(expression.as_simple().unwrap_or_default(), &segments, literal)
             }
         });
-        quote!(('href: {
-            let mut writer = __derived::HrefWriter::default();
+        quote!(|writer: &mut __derived::HrefWriter<'_>, __id: &__relmap::Value<'_>| {
             #(#steps)*
-            ::core::option::Option::Some(writer.finish())
-        }))
+            ::core::result::Result::Ok(::core::option::Option::Some(()))
+        })
+    }
+
+    fn simple_variable(&self, name: &str, segments: &[&str], literal: &LitStr) -> TokenStream {
+        let mut value = self.variable(name, literal);
+        if segments.contains(&name) {
+            value = quote!(__derived::segment(#name, #value)?);
+        }
+        quote!(if writer.variable(#value).is_none() {
+            return ::core::result::Result::Ok(::core::option::Option::None);
+        })
     }
 
     fn general(&self, template: UriTemplate<'_>, literal: &LitStr, open: &[Open]) -> TokenStream {
@@ -122,7 +154,10 @@ if segments.contains(&name) { value = quote!(__derived::segment(#name, #value)?)
         if let Err(error) = template.expand_partial(bind) {
             self.errors.at(literal, error);
         }
-        quote!(('href: { ::core::option::Option::Some(__relmap::Href::template(#literal, &[#(#bindings),*])?) }))
+        quote!(('href: {
+            let __id = __derived::in_place::id(__resource);
+            ::core::option::Option::Some(__relmap::Href::template(#literal, &[#(#bindings),*])?)
+        }))
     }
 
     pub(super) fn is_computed(&self, name: &str) -> bool {
@@ -173,6 +208,9 @@ if segments.contains(&name) { value = quote!(__derived::segment(#name, #value)?)
         }
         let (ident, mapper) = (field.ident, field.mapper());
         match field.role {
+            _ if path.is_empty() && self.settled_id == Some(ident) => {
+                quote!(__derived::Probe(&self.#ident).or_known(__id)?)
+            }
             _ if path.is_empty() => field.value(),
             Role::Relation(Cardinality::One) if orm::is_relation(field.ty) => {
                 to_value(&quote!(self.#ident.as_ref().map(|target| &target #(.#path)*)), literal)

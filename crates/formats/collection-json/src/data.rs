@@ -86,7 +86,7 @@ impl Extensions {
             }
             Value::Object(map) if !map.is_empty() => {
                 for (key, member) in map.iter() {
-                    self.datum(json, &format!("{name}.{key}").into(), member, rest)?;
+                    self.member_datum(json, name, key, member, rest)?;
                 }
             }
             _empty => json.object(|json| {
@@ -95,6 +95,32 @@ impl Extensions {
             })?,
         }
         Ok(())
+    }
+
+    /// The entry `name.key`.
+    #[inline]
+    fn member_datum(
+        self,
+        json: &mut JsonWriter<'_>,
+        name: &Name,
+        key: &str,
+        value: &Value<'_>,
+        rest: &impl Fn(&mut JsonWriter<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let is_word = key.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        if !(is_scalar(value) && name.is_plain() && is_word) {
+            return self.datum(json, &format!("{name}.{key}").into(), value, rest);
+        }
+        // Neither part needs escaping, so they need not be joined first.
+        json.object(|json| {
+            json.append(br#""name":""#);
+            json.append(name.as_bytes());
+            json.append(b".");
+            json.append(key.as_bytes());
+            json.append(br#"","#);
+            json.key("value").value(value);
+            rest(json)
+        })
     }
 
     /// The key under which `value` can be written whole, if there is one.

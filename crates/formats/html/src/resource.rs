@@ -48,9 +48,9 @@ impl View<'_> {
         }
     }
 
-    /// Those templated on their query are left for the forms.
+    /// Those that write, or are templated on their query, are left for the forms.
     pub(crate) fn links<'l>(&mut self, links: impl Iterator<Item = &'l Link>) {
-        let mut links = links.filter(|link| !link.href().is_query_template()).peekable();
+        let mut links = links.filter(|link| !link.needs_form()).peekable();
         if links.peek().is_none() {
             return;
         }
@@ -89,7 +89,7 @@ impl View<'_> {
         self.section_header(relation, &rel);
         match single_target(relation) {
             Some(target) => self.summary(target, Owner::Nested),
-            None => self.targets_table(relation, rel),
+            None => self.targets_table(relation, rel.into_owned()),
         }
         self.html.raw("</section>\n");
     }
@@ -100,7 +100,7 @@ impl View<'_> {
         if let Some(href) = relation.href().or(single.and_then(Resource::href)) {
             let label = match single {
                 Some(target) => text::title_of(target),
-                None => self.context.translate("View all").into_owned(),
+                None => self.context.translate("View all"),
             };
             self.anchor(href, &[("rel", Some(rel))], &label);
         }
@@ -120,11 +120,11 @@ impl View<'_> {
     /// A relation in a line or a cell.
     pub(crate) fn relation_links(&mut self, relation: &Relation<'_>, owner: Owner) {
         let rel = self.rel(relation.rel());
-        let rel = [(owner.rel_attribute(), Some(rel.as_str()))];
+        let rel = [(owner.rel_attribute(), Some(&*rel))];
         if let Some(href) = relation.href() {
             let label = match single_target(relation) {
                 Some(target) => text::title_of(target),
-                None => text::relation_label(relation),
+                None => text::relation_label(relation).into(),
             };
             return self.anchor(href, &rel, &label);
         }
@@ -135,7 +135,9 @@ impl View<'_> {
         for target in relation.targets() {
             self.html.raw("<li>");
             match target.href() {
-                Some(href) => self.anchor(href, &rel, &text::title_of(target)),
+                Some(href) => {
+                    self.anchor_around(href, &rel, |view| text::write_title(&mut view.html, target))
+                }
                 None => self.value(&target.to_data()),
             }
             self.html.end("li");

@@ -1,5 +1,8 @@
 //! Words for people, where the application gave none.
 
+use std::borrow::Cow;
+
+use relmap_core::format::MarkupWriter;
 use relmap_core::{Attribute, Link, Relation, Resource};
 
 /// `unit_price` and `unitPrice` become "Unit price". `filter[name]` becomes "Filter name".
@@ -45,16 +48,48 @@ pub(crate) fn link_label(link: &Link) -> String {
     label_or(link.title(), link.rel().local_name())
 }
 
+/// Writes what [`link_label`] gives.
+pub(crate) fn write_link_label(html: &mut MarkupWriter<'_>, link: &Link) {
+    match link.title().filter(|title| !title.trim().is_empty()) {
+        Some(title) => _ = html.text(title),
+        None => write_humanized(html, link.rel().local_name()),
+    }
+}
+
+/// Most names are one lower-case word, which needs no new string.
+fn write_humanized(html: &mut MarkupWriter<'_>, name: &str) {
+    let is_word = name != "id" && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    match name.chars().next().filter(|_| is_word) {
+        Some(first) => {
+            html.raw(first.to_ascii_uppercase().encode_utf8(&mut [0; 4])).raw(&name[1..])
+        }
+        None => html.text(&humanize(name)),
+    };
+}
+
 /// The title, or else an attribute that is usually one, or else the type and id.
-pub(crate) fn title_of(resource: &Resource<'_>) -> String {
+pub(crate) fn title_of<'r>(resource: &'r Resource<'_>) -> Cow<'r, str> {
     if let Some(title) = given_title(resource) {
         return title.into();
     }
-    match resource.id() {
+    Cow::Owned(match resource.id() {
         Some(id) if resource.is_reference() => format!("#{}", id.to_text()),
         Some(id) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
         None => humanize(resource.type_name()),
-    }
+    })
+}
+
+/// Writes what [`title_of`] gives.
+pub(crate) fn write_title(html: &mut MarkupWriter<'_>, resource: &Resource<'_>) {
+    match (given_title(resource), resource.id()) {
+        (Some(title), _) => html.text(title),
+        (None, Some(id)) if resource.is_reference() => html.raw("#").scalar(id),
+        (None, Some(id)) => {
+            write_humanized(html, resource.type_name());
+            html.raw(" ").scalar(id)
+        }
+        (None, None) => html.text(&humanize(resource.type_name())),
+    };
 }
 
 fn given_title<'r>(resource: &'r Resource<'_>) -> Option<&'r str> {

@@ -12,6 +12,9 @@ fn scheme(url: &str) -> Option<&str> {
 
 /// Whether following it cannot run anything: it is relative, or has a scheme known to be harmless.
 pub(crate) fn is_safe(url: &str) -> bool {
+    if url.starts_with("https:") || url.starts_with("http:") || url.starts_with('/') {
+        return true;
+    }
     let Some(scheme) = scheme(url) else { return true };
     ["http", "https", "mailto", "tel"].iter().any(|safe| safe.eq_ignore_ascii_case(scheme))
 }

@@ -1,5 +1,7 @@
 //! The writer that every part of a page shares, with its smallest pieces: links and values.
 
+use std::borrow::Cow;
+
 use relmap_core::format::{MarkupWriter, WriteContext};
 use relmap_core::{Attribute, Href, Link, Rel, Render, Value};
 
@@ -50,8 +52,11 @@ impl<'v> View<'v> {
         self.html.element(element, attributes, &self.context.translate(words));
     }
 
-    pub(crate) fn rel(&self, rel: &Rel) -> String {
-        self.context.expanded_rel(rel).to_string()
+    pub(crate) fn rel<'r>(&self, rel: &'r Rel) -> Cow<'r, str> {
+        match self.context.expanded_rel(rel) {
+            spelled if spelled.is_as_declared() => rel.as_str().into(),
+            spelled => spelled.to_string().into(),
+        }
     }
 
     /// The URL to put in the page. `None` if it could run a script, or is a template with a hole.
@@ -63,29 +68,46 @@ impl<'v> View<'v> {
 
     /// A link, or its label and target as text if it may not be live.
     pub(crate) fn anchor(&mut self, href: &Href, attributes: &Attributes<'_>, label: &str) {
-        let Some(url) = self.live_url(href) else {
-            self.html.raw(r#"<span class="inert">"#).text(label).raw(" ");
-            self.html.element("code", &[], &self.context.url(href)).end("span");
-            return;
-        };
-        let attributes = [&[("href", Some(url.as_str()))], attributes].concat();
-        self.html.element("a", &attributes, label);
+        self.anchor_around(href, attributes, |view| _ = view.html.text(label));
+    }
+
+    #[inline]
+    pub(crate) fn anchor_around(
+        &mut self,
+        href: &Href,
+        attributes: &Attributes<'_>,
+        label: impl FnOnce(&mut Self),
+    ) {
+        let url = href.to_url();
+        let parts = url.as_deref().map(|url| self.context.url_parts(url));
+        match parts.filter(|(base, rest)| url::is_safe(if base.is_empty() { rest } else { base })) {
+            Some((base, rest)) => {
+                self.html.start_link([base, rest], attributes);
+                label(self);
+                self.html.raw("</a>");
+            }
+            None => {
+                self.html.raw(r#"<span class="inert">"#);
+                label(self);
+                self.html.raw(" ").element("code", &[], &self.context.url(href)).end("span");
+            }
+        }
     }
 
     pub(crate) fn link(&mut self, link: &Link, owner: Owner) {
-        let label = text::link_label(link);
         let rel = self.rel(link.rel());
-        let rel = (owner.rel_attribute(), Some(rel.as_str()));
+        let rel = (owner.rel_attribute(), Some(&*rel));
         if link.render() == Render::Image
             && let Some(url) = self.live_url(link.href())
         {
+            let label = text::link_label(link);
             self.html.start("a", &[("href", Some(&url)), rel, ("class", Some("image"))]);
             self.html.empty("img", &[("src", Some(&url)), ("alt", Some(&label))]).end("a");
             return;
         }
         let download = (link.render() == Render::Attachment).then_some("");
         let class = link.deprecation().is_some().then_some("deprecated");
-        self.anchor(
+        self.anchor_around(
             link.href(),
             &[
                 rel,
@@ -94,7 +116,7 @@ impl<'v> View<'v> {
                 ("download", download),
                 ("class", class),
             ],
-            &label,
+            |view| text::write_link_label(&mut view.html, link),
         );
     }
 
@@ -120,7 +142,7 @@ impl<'v> View<'v> {
                 self.html.end("dl");
             }
             scalar => {
-                self.html.text(&scalar.to_text());
+                self.html.scalar(scalar);
             }
         }
     }

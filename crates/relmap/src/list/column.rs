@@ -1,5 +1,6 @@
 //! What `#[derive(Columns)]` declares.
 
+use relmap_core::__private::derived::serde;
 use relmap_core::__private::runner::{public_name, public_relation_name};
 use relmap_core::__private::shape::{Input, Mismatch, Shape, ShapeBuilder};
 use relmap_core::{Context, Field, Name};
@@ -84,4 +85,9 @@ impl Key {
             Spelling::Relation => public_relation_name(self.name, context),
         }
     }
+}
+
+/// Converts a filter's value to the `value_type`.
+pub fn bind<T: TryInto<V>, V>(value: T) -> Result<V, Mismatch> {
+    value.try_into().map_err(|_| serde::de::Error::custom("it is out of range"))
 }

@@ -1,6 +1,6 @@
 //! A list's options as a GET form, filled in as the client asked.
 
-use relmap_core::__private::runner::{add_spelled_form, renamed};
+use relmap_core::__private::runner::{add_spelled_form, renamed, shows_last_form};
 use relmap_core::__private::shape::LeafKind;
 use relmap_core::{Choice, Context, Field, Form, Href, InputKind, Method, ResourceBuilder};
 
@@ -49,6 +49,9 @@ impl ListForm {
     }
 
     pub(crate) fn publish(&self, head: &mut ResourceBuilder<'_, '_>) {
+        if !shows_last_form(head) {
+            return;
+        }
         let context = head.context();
         let mut fields: Vec<Field> =
             self.keys.iter().flat_map(|key| self.filter_fields(key, context)).collect();

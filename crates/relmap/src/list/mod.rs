@@ -14,7 +14,7 @@ use std::fmt;
 use relmap_core::__private::runner::context;
 use relmap_core::{Problem, Request, Selection, ToResource};
 
-pub use column::{Column, Columns, Declaration, Filtering, Key, Spelling};
+pub use column::{Column, Columns, Declaration, Filtering, Key, Spelling, bind};
 pub(crate) use form::ListForm;
 pub use operator::Operator;
 pub use terms::{Condition, Direction, Sort, Test};

@@ -46,6 +46,7 @@ impl Choice {
     }
 
     /// What is submitted.
+    #[inline]
     pub fn value(&self) -> &Value<'static> {
         &self.value
     }

@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use compact_str::CompactString;
 
 use super::{Choice, InputKind};
@@ -37,7 +39,8 @@ pub struct Field {
     max_length: Option<usize>,
     min_items: Option<usize>,
     max_items: Option<usize>,
-    pub(crate) choices: Option<Vec<Choice>>,
+    /// Shared, since each member and each row of a form has a copy of the field.
+    pub(crate) choices: Option<Arc<[Choice]>>,
     choices_href: Option<Box<Href>>,
     pub(crate) errors: Vec<String>,
     pub(crate) relation: Option<Description>,
@@ -48,7 +51,7 @@ pub struct Field {
     /// Whether its value is a `Reference`, and not a plain id.
     pub(crate) takes_reference: bool,
     pub(crate) declared: Option<Declared>,
-    extensions: Extensions,
+    extensions: Option<Box<Extensions>>,
 }
 
 /// Where a field's value comes from.
@@ -122,11 +125,12 @@ impl Field {
             relation_key: None,
             takes_reference: false,
             declared: None,
-            extensions: Extensions::default(),
+            extensions: None,
         }
     }
 
     /// The name that the value is submitted under.
+    #[inline]
     pub fn name(&self) -> &Name {
         &self.name
     }
@@ -137,6 +141,7 @@ impl Field {
     }
 
     /// The current value. Passwords and files never have one.
+    #[inline]
     pub fn value(&self) -> Option<&Value<'static>> {
         let is_secret = matches!(self.kind, InputKind::Password | InputKind::File);
         if is_secret { None } else { self.value.non_null() }
@@ -219,6 +224,7 @@ impl Field {
     }
 
     /// The only values allowed, if they are limited.
+    #[inline]
     pub fn choices(&self) -> Option<&[Choice]> {
         self.choices.as_deref()
     }
@@ -235,6 +241,7 @@ impl Field {
 
     /// The URL at which a client finds values to choose from, where they are too many to list. They
     /// are not enforced.
+    #[inline]
     pub fn choices_href(&self) -> Option<&Href> {
         self.choices_href.as_deref()
     }
@@ -272,6 +279,7 @@ impl Field {
 
     /// What was wrong with the value last submitted. A [`Problem`](crate::Problem) fills these in
     /// from its violations.
+    #[inline]
     pub fn errors(&self) -> impl ExactSizeIterator<Item = &str> {
         self.errors.iter().map(String::as_str)
     }
@@ -297,7 +305,7 @@ impl Field {
 
     /// The application's own members, for formats that allow them.
     pub fn extensions(&self) -> impl Iterator<Item = (&Name, &Value<'static>)> {
-        self.extensions.iter()
+        self.extensions.iter().flat_map(|extensions| extensions.iter())
     }
 
     /// Sets one of the [`extensions`](Self::extensions).
@@ -307,7 +315,7 @@ impl Field {
         name: impl Into<Name>,
         value: impl Into<Value<'v>>,
     ) -> Self {
-        self.extensions.set(name.into(), value.into());
+        self.extensions.get_or_insert_default().set(name.into(), value.into());
         self
     }
 }

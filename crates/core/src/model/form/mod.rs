@@ -49,6 +49,7 @@ pub struct Form {
 
 impl Form {
     /// A POST without fields. Its name is unique among one resource's forms.
+    #[inline]
     pub fn new(name: impl AsRef<str>) -> Self {
         Self {
             name: name.as_ref().into(),
@@ -67,12 +68,14 @@ impl Form {
     }
 
     /// The name.
+    #[inline]
     pub fn name(&self) -> &str {
         &self.name
     }
 
     /// Sets [`name`](Self::name).
     #[must_use]
+    #[inline]
     pub fn with_name(mut self, name: impl AsRef<str>) -> Self {
         self.kept.forget_spellings();
         self.name = name.as_ref().into();
@@ -87,6 +90,7 @@ impl Form {
 
     /// Sets [`title`](Self::title).
     #[must_use]
+    #[inline]
     pub fn with_title(mut self, text: impl AsRef<str>) -> Self {
         self.kept.forget_spellings();
         self.title = Some(text.as_ref().into());
@@ -94,12 +98,14 @@ impl Form {
     }
 
     /// The method.
+    #[inline]
     pub fn method(&self) -> &Method {
         &self.method
     }
 
     /// Sets [`method`](Self::method).
     #[must_use]
+    #[inline]
     pub fn with_method(mut self, method: impl Into<Method>) -> Self {
         self.kept.forget_spellings();
         self.method = method.into();
@@ -107,6 +113,7 @@ impl Form {
     }
 
     /// Whether its values go in the URL's query.
+    #[inline]
     pub fn is_query(&self) -> bool {
         self.method == Method::GET
     }
@@ -115,6 +122,7 @@ impl Form {
     /// that has none, it is empty, which means the current document.
     ///
     /// In a form that was read, it may be a [template](Self::with_templated_action).
+    #[inline]
     pub fn action(&self) -> &Href {
         static EMPTY: Href = Href::EMPTY;
         self.action.as_ref().unwrap_or(&EMPTY)
@@ -161,6 +169,7 @@ impl Form {
 
     /// The fields, in order. A nested value is one field until the form is on a resource or a written
     /// problem. Then it has one for each input, named by its path: `lines[0].quantity`.
+    #[inline]
     pub fn fields(&self) -> impl ExactSizeIterator<Item = &Field> + Clone {
         self.fields.iter()
     }
@@ -223,6 +232,7 @@ impl Form {
     ///
     /// When `fields[type]` hides some of those, the form is left out: submitting it would erase them.
     #[must_use]
+    #[inline]
     pub fn prefilled(mut self) -> Self {
         self.kept.forget_spellings();
         self.is_prefilled = true;

@@ -59,13 +59,14 @@ impl ShapeCache {
 /// Gives `form` a field for each published member of `T`.
 pub fn with_fields<T: ToForm>(mut form: Form, context: &Context<'_>) -> Form {
     let Some(shapes) = T::__shapes(context) else { return form };
-    form.fields.reserve(shapes.top.members().len());
+    form.fields.reserve_exact(shapes.top.members().len());
     for (index, member) in
         shapes.top.members().iter().enumerate().filter(|(_, member)| member.is_published)
     {
-        let mut field = member.field.clone();
-        field.declared = Some(Declared { shapes: Arc::clone(&shapes), index });
-        form.fields.push(field);
+        form.fields.extend_from_slice(std::slice::from_ref(&member.field));
+        if let Some(field) = form.fields.last_mut() {
+            field.declared = Some(Declared { shapes: Arc::clone(&shapes), index });
+        }
     }
     form
 }

@@ -21,9 +21,9 @@ pub use shapes::{
 };
 pub use values::{
     AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_value,
-    meta_members, origin_of, segment, serializer, title, variant,
+    meta_members, origin_of, part, segment, serializer, shows_forms, title, variant,
 };
 
-pub use crate::mapping::{keep_key, prefer_loaded};
+pub use crate::mapping::{in_place, keep_key, prefer_loaded};
 pub use crate::model::{Address, Derived, HrefWriter, IdSource, StaticRel};
 pub use crate::text::StaticName;

@@ -15,16 +15,56 @@ use crate::value::{Map, Value};
 #[derive(Debug)]
 pub struct Probe<T>(pub T);
 
-pub trait ByInto<'a> {
-    fn to_value(self) -> Result<Value<'a>, Error>;
+pub trait ByInto<'a>: Sized {
+    fn converted(self) -> Value<'a>;
+
+    #[inline(always)]
+    fn to_value(self) -> Result<Value<'a>, Error> {
+        Ok(self.converted())
+    }
+
+    #[inline(always)]
+    fn overwrite(self, stale: &mut Value<'a>) -> Result<(), Error> {
+        stale.set_with(|| self.converted());
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn or_known(self, _: &Value<'_>) -> Result<Value<'a>, Error> {
+        self.to_value()
+    }
+
+    #[inline(always)]
+    fn overwrite_or_copy(self, stale: &mut Value<'a>, _: &Value<'_>) -> Result<(), Error> {
+        self.overwrite(stale)
+    }
 }
 
 impl<'a, T: Into<Value<'a>>> ByInto<'a> for Probe<T> {
-    #[inline]
-    fn to_value(self) -> Result<Value<'a>, Error> {
-        Ok(self.0.into())
+    #[inline(always)]
+    fn converted(self) -> Value<'a> {
+        self.0.into()
     }
 }
+
+macro_rules! lists {
+    ($($item:ty),*) => {$(
+        impl<'a> Probe<&'a Vec<$item>> {
+            /// Method lookup finds it first. It lends the items, in the stale list.
+            #[inline]
+            pub fn overwrite(self, stale: &mut Value<'a>) -> Result<(), Error> {
+                let items = stale.make_array();
+                while let Some(item) = items.pop() {
+                    item.discard();
+                }
+                items.extend(self.0.iter().map(Value::from));
+                Ok(())
+            }
+        }
+    )*};
+}
+
+lists!(String, u32, u64, i32, i64, f64);
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be an attribute's value",
@@ -35,24 +75,69 @@ pub trait AttributeValue: Serialize {}
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> AttributeValue for T {}
 
-pub trait BySerde<T> {
+pub trait BySerde<T>: Sized {
     fn to_value(self) -> Result<Value<'static>, Error>
     where
         T: AttributeValue;
+
+    fn overwrite(self, stale: &mut Value<'_>) -> Result<(), Error>
+    where
+        T: AttributeValue;
+
+    /// For the field that `id` was made from, which is not serialized again.
+    #[inline(always)]
+    fn or_known<'i>(self, id: &'i Value<'_>) -> Result<Value<'i>, Error> {
+        Ok(id.into())
+    }
+
+    /// As [`overwrite`](Self::overwrite), for the field that `id` was made from.
+    #[inline]
+    fn overwrite_or_copy<'a>(self, stale: &mut Value<'a>, id: &Value<'a>) -> Result<(), Error> {
+        match id {
+            Value::String(text) => return text.serialize(stale.overwriter()),
+            other => stale.set(other.clone()),
+        }
+        Ok(())
+    }
 }
 
 impl<T> BySerde<T> for &Probe<T> {
+    #[inline]
     fn to_value(self) -> Result<Value<'static>, Error>
     where
         T: AttributeValue,
     {
         Value::from_serialize(&self.0)
     }
+
+    #[inline(always)]
+    fn overwrite(self, stale: &mut Value<'_>) -> Result<(), Error>
+    where
+        T: AttributeValue,
+    {
+        self.0.serialize(stale.overwriter())
+    }
 }
 
 /// The serializer that a `serialize_with` function is given.
-pub fn serializer() -> impl serde::Serializer<Ok = Value<'static>, Error = Error> {
-    crate::value::serializer()
+#[inline]
+pub fn serializer(target: &mut Value<'_>) -> impl serde::Serializer<Ok = (), Error = Error> {
+    target.overwriter()
+}
+
+#[inline]
+pub fn shows_forms(resource: &ResourceBuilder<'_, '_>) -> bool {
+    resource.shows_forms()
+}
+
+/// Maps a flattened field or a variant, into the resource of its owner.
+#[inline]
+pub fn part<'a, T: ToResource>(
+    resource: &mut ResourceBuilder<'a, '_>,
+    value: &'a T,
+) -> Result<(), Error> {
+    resource.is_derived &= T::__IS_DERIVED;
+    value.to_resource(resource)
 }
 
 /// Adds each member of a `#[serde(flatten)]` field as an attribute.
@@ -90,7 +175,7 @@ pub fn variant<'a, T: ToResource>(
     resource: &mut ResourceBuilder<'a, '_>,
     value: &'a T,
 ) -> Result<(), Error> {
-    value.to_resource(resource.type_name(const { &T::DESCRIPTION }.type_name.to_name()))
+    part(resource.type_name(const { &T::DESCRIPTION }.type_name.to_name()), value)
 }
 
 /// Passes on a value that is a whole segment of a path.

@@ -114,8 +114,10 @@ impl Table {
             self.batch.add_cell(page, column, |view| view.relation_links(relation, Owner::Nested));
         }
         // Every row would repeat the way back to the list.
-        let mut links =
-            member.other_links().filter(|link| link.rel().as_str() != "collection").peekable();
+        let mut links = member
+            .other_links()
+            .filter(|link| link.rel().as_str() != "collection" && !link.is_write())
+            .peekable();
         if links.peek().is_some() {
             let column = self
                 .columns
