@@ -90,7 +90,7 @@ pub(super) fn emit(
         None if sorts => (quote!(None), quote!(None)),
         None => {
             errors.at(&token, "say what the column is for: `sort`, `filter` or both");
-            return TokenStream::new();
+            (quote!(None), quote!(None))
         }
     };
     let make = make(&source, options, types, errors);

@@ -91,8 +91,8 @@ fn add(
         .string("label")
         .map(|label| quote!(__derived::in_place::label(__resource, #label);));
     quote! {
-        if let ::core::option::Option::Some(name) = __derived::in_place::wanted(__resource, const { &__derived::StaticName::new(#name) }) {
-            __derived::in_place::attribute(__resource, name, |__stale, __id| #write)?;
+        if let ::core::option::Option::Some(__name) = __derived::in_place::wanted(__resource, const { &__derived::StaticName::new(#name) }) {
+            __derived::in_place::attribute(__resource, __name, |__stale, __id| #write)?;
             #label
         }
     }

@@ -139,10 +139,10 @@ impl<'i> Field<'i> {
         }
         let write = self.overwrite();
         quote!({
-            let mut value = __relmap::Value::Null;
-            let __stale = &mut value;
+            let mut __value = __relmap::Value::Null;
+            let __stale = &mut __value;
             #write?;
-            value
+            __value
         })
     }
 
