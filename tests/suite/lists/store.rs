@@ -48,7 +48,9 @@ fn lists_sort_and_refuse_what_they_do_not_know() {
 }
 
 /// A list's path and table, and its attributes with their columns.
-const LISTS: [(&str, &str, &[(&str, &str)]); 3] = [
+type List = (&'static str, &'static str, &'static [(&'static str, &'static str)]);
+
+const LISTS: [List; 3] = [
     ("artists", "Artist", &[("id", "ArtistId"), ("name", "Name")]),
     ("albums", "Album", &[("id", "AlbumId"), ("title", "Title")]),
     (
