@@ -32,6 +32,10 @@ static RUNNER: LazyLock<Runner> = LazyLock::new(|| {
         .expect("a valid runner")
 });
 
+/// With no policy, a body can take the shortcut for values that need no arranging.
+static PLAIN_RUNNER: LazyLock<Runner> =
+    LazyLock::new(|| Runner::builder().build().expect("a valid runner"));
+
 #[derive(ToResource)]
 #[relmap(type = "nodes", href = "/nodes/{id}", form(input = Input))]
 struct Node {
@@ -257,13 +261,14 @@ pub fn submission(bytes: &[u8]) {
     let request = Request::new("/nodes/1")
         .with_method(method)
         .with_header("content-type", TYPES[usize::from(choice & 7)]);
-    let problem = match RUNNER.submit::<Input, Input>(body, &request) {
+    let runner = if body.len().is_multiple_of(2) { &RUNNER } else { &PLAIN_RUNNER };
+    let problem = match runner.submit::<Input, Input>(body, &request) {
         Ok(input) => return assert!(input.greatest() <= Some(5)),
         Err(problem) => problem,
     };
     assert!(problem.status() < 500);
     let format = FORMATS[usize::from(choice >> 4) % FORMATS.len()];
-    check(&RUNNER.write(&problem, format, &request).expect("a problem fits every format"));
+    check(&runner.write(&problem, format, &request).expect("a problem fits every format"));
 }
 
 /// Whatever is read can be written in every format, or gives an error.
