@@ -11,7 +11,7 @@ use super::warnings::{MAX_WARNINGS, Warning};
 use crate::base::{Error, Limits};
 use crate::model::Href;
 use crate::text::pointer_step;
-use crate::value::{Value, parse_json};
+use crate::value::{Map, Value, parse_json};
 
 /// A place in a JSON document being read. Asking it for the wrong type gives `None` and a warning.
 #[derive(Debug, Clone, Copy)]
@@ -117,8 +117,11 @@ impl<'n> Node<'n> {
     }
 
     fn to_object(self) -> Value<'static> {
-        let members = self.members().map(|(key, member)| (key.to_owned(), member.to_value()));
-        Value::Object(members.collect())
+        let mut map = Map::with_capacity(self.token().count.into());
+        for (key, member) in self.members() {
+            map.insert(key.to_owned(), member.to_value());
+        }
+        Value::Object(map)
     }
 
     /// The value [as text](Value::to_text).

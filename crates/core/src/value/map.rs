@@ -25,6 +25,11 @@ impl<'a> Map<'a> {
         Self(Members::Few(Vec::new()))
     }
 
+    /// A list grows to room for four at once, which for many small objects is most of their memory.
+    pub(crate) fn with_capacity(members: usize) -> Self {
+        Self(Members::Few(Vec::with_capacity(members.min(FEW))))
+    }
+
     /// Sets a member and returns its earlier value. A member keeps its first place.
     pub fn insert(
         &mut self,
