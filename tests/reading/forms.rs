@@ -271,3 +271,17 @@ fn forms_cannot_multiply_a_long_url() {
     let error = runner().read("hal-forms", document.to_string().as_bytes()).unwrap_err();
     assert!(error.to_string().contains("repeat more than 1 MiB"));
 }
+
+#[test]
+fn a_mason_query_has_no_field_that_a_url_cannot_carry() {
+    let find = json!({
+        "href": "/a{?q}", "isHrefTemplate": true, "template": {"": 2, "q": "x"}, "files": [{"name": ""}],
+    });
+    let original = json!({"@controls": {"find": find}});
+    let document = read("mason", &original).document;
+    assert_eq!(write(&document, "mason"), original);
+    let owner = resource(document);
+    let names: Vec<&str> =
+        owner.form("find").unwrap().fields().map(|field| field.name().as_str()).collect();
+    assert_eq!(names, ["q"]);
+}

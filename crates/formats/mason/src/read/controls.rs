@@ -117,10 +117,10 @@ fn read_form(name: &str, rel: Rel, href: Href, node: Node<'_>) -> Form {
     }
     form = apply(form, node.text("title"), Form::with_title);
     form = schema::read(form, node.get("schema"), node.get("template"));
-    form = plain::read_fields(form, node.items_of("files"), read_file);
     if form.is_query() {
         return with_closed_query(form);
     }
+    form = plain::read_fields(form, node.items_of("files"), read_file);
     let template = node.get("template").map_or_else(|| Map::new().into(), Node::to_value);
     match node.text("encoding") {
         Some("raw") => {

@@ -152,6 +152,10 @@ impl Fields {
     }
 
     fn push(&mut self, field: Field, choices: Option<Node<'_>>) {
+        // No variable of a URI template has an empty name.
+        if self.is_query && field.name().is_empty() {
+            return;
+        }
         let place = *self.places.entry(field.name().to_string()).or_insert(self.list.len());
         if place == self.list.len() {
             self.list.push(Input { field, choices: Some(IndexMap::new()) });
