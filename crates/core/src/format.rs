@@ -8,15 +8,15 @@ mod adapt;
 pub use self::adapt::{NameOf, adapt};
 pub use crate::base::for_each_group;
 pub use crate::mapping::FormsWritten;
-pub use crate::model::{Group, GroupKind, Kept, Part};
+pub use crate::model::{Group, GroupKind, Kept, Part, TextFormat};
 pub use crate::read::{Body, Entry, Node, ReadContext, Reader, Warning};
 #[cfg(feature = "xml")]
 pub use crate::read::{Element, Syntax};
 pub use crate::text::{pointer_key, pointer_step, reserved};
-pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, WriteContext};
+pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, ValueShape, WriteContext};
 
 use crate::base::{Error, NoResource};
-use crate::model::{Problem, Resource};
+use crate::model::{Link, Problem, Resource};
 use crate::text::Name;
 
 /// A plain JSON spelling of links, forms and violations, for formats that have none of their own,
@@ -57,6 +57,12 @@ pub trait Format: Send + Sync + 'static {
     /// Headers that every response in this format gets, with names in lower case.
     fn headers(&self) -> Vec<(&'static str, String)> {
         Vec::new()
+    }
+
+    /// Links that every response in this format has in a `Link` header, by rel and href alone. The
+    /// href is joined to the base URL.
+    fn header_links(&self) -> &[Link] {
+        &[]
     }
 
     /// Whether people view it in a browser, which is redirected after a successful write.

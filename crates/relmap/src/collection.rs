@@ -1,7 +1,7 @@
 use std::fmt;
 
 use relmap_core::__private::derived::Many;
-use relmap_core::__private::runner::{Sink, emit_collection};
+use relmap_core::__private::runner::{Sink, emit_collection, fill_head};
 use relmap_core::{
     Context, Description, Error, Mapper, OwnMapper, ResourceBuilder, ToDocument, ToResource,
 };
@@ -51,7 +51,7 @@ trait FillsHead: Send + Sync {
 
 impl<T: ToResource + Send + Sync> FillsHead for T {
     fn fill<'a>(&'a self, head: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {
-        self.to_resource(head)
+        fill_head(head, self)
     }
 }
 

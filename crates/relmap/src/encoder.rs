@@ -49,7 +49,9 @@ impl Encoder {
         let request = runner.0.base_url.relative(request);
         match Self::try_begin(runner, members, head, &request) {
             Ok(encoder) => {
-                let response = Response::new(200, &encoder.setting.offer, Vec::new());
+                let setting = &encoder.setting;
+                let response =
+                    Response::written(200, &setting.offer, &setting.context(), Vec::new());
                 trace_choice(&response, &request);
                 (response, Some(encoder))
             }

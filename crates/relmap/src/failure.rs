@@ -41,8 +41,9 @@ impl Runner {
         // Names are spelled as in the client's format, even when it gets problem details.
         localize_problem(&mut problem, &context_of(self.naming_offer(request)))?;
         let mut body = Vec::new();
-        offer.format.write_problem(&problem, &context_of(offer), &mut body)?;
-        Ok(Response::new(problem.status(), offer, body))
+        let context = context_of(offer);
+        offer.format.write_problem(&problem, &context, &mut body)?;
+        Ok(Response::written(problem.status(), offer, &context, body))
     }
 
     /// Gives a 5xx its id, logs it, and runs the application's hooks.

@@ -2,6 +2,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use relmap_core::Error;
+use relmap_core::format::WriteContext;
 
 use crate::negotiation::Offer;
 
@@ -35,6 +36,22 @@ impl Response {
             version: None,
             body,
         }
+    }
+
+    /// One that a format wrote in `context`, with that format's `Link` headers.
+    #[inline]
+    pub(crate) fn written(
+        status: u16,
+        offer: &Offer,
+        context: &WriteContext<'_>,
+        body: Vec<u8>,
+    ) -> Self {
+        let mut response = Self::new(status, offer, body);
+        for link in offer.format.header_links() {
+            let (url, rel) = (context.url(link.href()), context.expanded_rel(link.rel()));
+            response.add_header("link", format!("<{url}>; rel=\"{rel}\""));
+        }
+        response
     }
 
     /// A status that allows no content takes the body away.

@@ -45,7 +45,7 @@ impl<'w> Writer<'w> {
 
     #[inline]
     pub(crate) fn into_response(self, offer: &Offer) -> Response {
-        let mut response = Response::new(200, offer, self.out);
+        let mut response = Response::written(200, offer, self.context, self.out);
         response.resource_url = self.resource_url;
         response.has_url_of_request = self.has_url_of_request;
         response.version = self.version;

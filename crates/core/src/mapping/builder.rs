@@ -3,8 +3,8 @@ use super::selection::{Fieldset, Include};
 use super::{Case, Context, FormsWritten, RelationBuilder};
 use crate::base::Error;
 use crate::model::{
-    Association, Attribute, Extent, Form, Href, Identity, Link, Meta, Method, Problem, Rel,
-    Relation, Resource,
+    Association, Attribute, Description, Extent, Form, Href, Identity, Link, Meta, Method, Problem,
+    Rel, Relation, Resource,
 };
 use crate::text::{Name, StaticName};
 use crate::value::Value;
@@ -180,6 +180,15 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
             return self.is_selected(&self.context.attribute_name(name));
         }
         self.is_selected(name)
+    }
+
+    /// Notes the type whose attributes follow, unless the resource is a struct that holds it.
+    #[inline]
+    pub(crate) fn describe_by(&mut self, describe: fn() -> Description) {
+        let described = &mut self.resource.described.0;
+        if described.is_none_or(|owner| owner().derived().is_union) {
+            *described = Some(describe);
+        }
     }
 
     /// Whether a form that is added now could be seen, by the format, a hook or a mapper.

@@ -20,6 +20,7 @@ pub(super) fn map_into<'a, T: ?Sized, M: Mapper<T>>(
     let mut builder =
         ResourceBuilder::start(resource, description.type_name.to_name(), context, place);
     builder.is_derived = M::__IS_DERIVED;
+    builder.resource.described.0 = Some(|| M::DESCRIPTION);
     builder.admit(description.capacity())?;
     mapper.map(value, &mut builder)?;
     builder.finish()

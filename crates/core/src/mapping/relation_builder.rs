@@ -132,7 +132,8 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         ids: impl IntoIterator<Item = I>,
     ) -> Result<(), Error> {
         self.is_link = true;
-        let target = self.association.target();
+        let describe = self.association.target;
+        let target = describe();
         let Some(Open { relation, context, .. }) = self.open() else { return Ok(()) };
         let mut type_name = target.type_name.copy_to_name();
         context.rename_type(&mut type_name);
@@ -140,6 +141,7 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             let slot = relation.targets.reuse(Resource::empty);
             slot.clear();
             slot.is_reference = true;
+            slot.described.0 = Some(describe);
             slot.identity.type_name.clone_from(&type_name);
             slot.identity.self_link = target.href_of(&id)?.map(|href| Link::new(Rel::SELF, href));
             slot.identity.id = id;

@@ -8,7 +8,7 @@ pub struct Association {
     pub(crate) rel: Option<StaticRel>,
     pub(crate) title: Option<&'static str>,
     cardinality: Cardinality,
-    target: fn() -> Description,
+    pub(crate) target: fn() -> Description,
     is_optional: bool,
     /// The field that holds its foreign key, if it is never more than that.
     pub(crate) key: Option<&'static str>,

@@ -91,6 +91,12 @@ impl Rel {
         self.as_str() == name || self.curie() == Some(name) || self.local_name() == name
     }
 
+    /// Whether it is a name in IANA's registry, such as `next`.
+    #[inline]
+    pub fn is_registered(&self) -> bool {
+        self.kind == RelKind::Registered
+    }
+
     /// The rel as it was declared.
     #[inline]
     pub fn as_str(&self) -> &str {

@@ -4,7 +4,7 @@ use super::attribute_list::AttributeList;
 use super::foreign_resource::ForeignResource;
 use super::meta::Metas;
 use super::slots::Slots;
-use super::{Attribute, Extent, Form, Href, Link, Problem, Rel, Relation};
+use super::{Attribute, Description, Extent, Form, Href, Link, Problem, Rel, Relation};
 use crate::base::{Error, apply, first_repeat};
 use crate::text::{Name, StaticName};
 use crate::value::{SpareId, Value};
@@ -18,6 +18,7 @@ pub struct Resource<'a> {
     pub(crate) identity: Identity<'a>,
     pub(crate) spare_id: SpareId,
     pub(crate) is_reference: bool,
+    pub(crate) described: Described,
     pub(crate) attributes: AttributeList<'a>,
     pub(crate) links: Vec<Link>,
     pub(crate) relations: Slots<Relation<'a>>,
@@ -30,6 +31,16 @@ pub(crate) struct Identity<'a> {
     pub(crate) type_name: Name,
     pub(crate) id: Value<'a>,
     pub(crate) self_link: Option<Link>,
+}
+
+/// The type that it was mapped from, if any. That is no part of its equality.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Described(pub(crate) Option<fn() -> Description>);
+
+impl PartialEq for Described {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// What most resources lack.
@@ -71,6 +82,7 @@ impl<'a> Resource<'a> {
             },
             spare_id: SpareId::NONE,
             is_reference: false,
+            described: Described(None),
             attributes: AttributeList::new(),
             links: Vec::new(),
             relations: Slots::new(),
@@ -208,6 +220,7 @@ impl<'a> Resource<'a> {
             identity: Identity { type_name, id: id.into_owned(), self_link },
             spare_id: SpareId::NONE,
             is_reference: self.is_reference,
+            described: self.described,
             attributes: self.attributes.into_owned(),
             links: self.links,
             relations: self

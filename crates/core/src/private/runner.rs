@@ -1,7 +1,7 @@
 //! The runner's way in to what users must not depend on.
 
 use crate::base::{Error, Limits};
-use crate::mapping::{Context, FormsWritten, Policy, ResourceBuilder, Selection};
+use crate::mapping::{Context, FormsWritten, Policy, ResourceBuilder, Selection, ToResource};
 use crate::model::{Choice, Description, Field, Form, Problem, Request, ValueRole};
 use crate::read::ReadContext;
 use crate::text::Name;
@@ -46,6 +46,15 @@ pub const fn select_all(root: Description) -> Selection {
 
 pub fn parse_selection(root: Description, context: &Context<'_>) -> Result<Selection, Problem> {
     Selection::parse(root, context)
+}
+
+/// Fills a collection's head from a value of the application's.
+pub fn fill_head<'a, T: ToResource>(
+    head: &mut ResourceBuilder<'a, '_>,
+    value: &'a T,
+) -> Result<(), Error> {
+    head.describe_by(|| T::DESCRIPTION);
+    value.to_resource(head)
 }
 
 pub fn check_policy(policy: &Policy, is_format: impl Fn(&str) -> bool) -> Result<(), Error> {

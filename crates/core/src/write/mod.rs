@@ -4,9 +4,11 @@ mod context;
 mod json;
 mod markup;
 mod rel_text;
+mod value_shape;
 
 pub(crate) use context::Base;
 pub use context::WriteContext;
 pub use json::JsonWriter;
 pub use markup::MarkupWriter;
 pub use rel_text::{Curie, RelText};
+pub use value_shape::ValueShape;

@@ -98,5 +98,6 @@ fn noun(format: TextFormat) -> &'static str {
         TextFormat::Time => "a time",
         TextFormat::LocalDateTime => "a date and time",
         TextFormat::DateTime => "a date and time with its zone (write `+` as `%2B`),",
+        _ => "a value",
     }
 }

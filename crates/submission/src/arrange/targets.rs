@@ -61,6 +61,8 @@ impl<'a> Arranger<'_, 'a> {
         field: &'a Field,
         declared: Description,
     ) -> Input<'a> {
+        // JSON-LD's node stands for its URL.
+        let value = value.get("@id").unwrap_or(value);
         match (value, value.get("type"), value.get("id")) {
             (Input::Text(text), ..) if is_url(text) => self
                 .offered(field, text)

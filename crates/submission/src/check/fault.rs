@@ -72,6 +72,7 @@ impl Fault {
             TextFormat::Time => "Enter a time such as {}.",
             TextFormat::LocalDateTime => "Enter a date and time such as {}.",
             TextFormat::DateTime => "Enter a date and time with its zone, such as {}.",
+            _ => "Enter a value such as {}.",
         };
         Self::new("invalid", message, format.example())
     }

@@ -41,6 +41,7 @@ pub enum LeafKind {
 
 /// The meanings of text that relmap knows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum TextFormat {
     /// A UUID.
     Uuid,

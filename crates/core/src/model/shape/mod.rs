@@ -5,6 +5,7 @@ mod builder;
 mod leaf;
 mod member;
 mod object;
+mod text_syntax;
 mod union;
 
 use std::any::TypeId;

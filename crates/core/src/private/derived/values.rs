@@ -175,6 +175,7 @@ pub fn variant<'a, T: ToResource>(
     resource: &mut ResourceBuilder<'a, '_>,
     value: &'a T,
 ) -> Result<(), Error> {
+    resource.describe_by(|| T::DESCRIPTION);
     part(resource.type_name(const { &T::DESCRIPTION }.type_name.to_name()), value)
 }
 
