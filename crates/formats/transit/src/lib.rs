@@ -1,0 +1,69 @@
+//! Transit (0.8, in JSON) for [relmap](https://docs.rs/relmap).
+
+mod instant;
+mod read;
+mod values;
+mod write;
+
+use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
+use relmap_core::{Error, Problem, Resource};
+
+/// What this crate's reader keeps beyond the model, its writer puts back.
+const FAMILY: &str = "transit";
+
+/// Transit: `application/transit+json`. Its name is `transit`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Transit;
+
+impl Transit {
+    /// The format.
+    pub fn new() -> Self {
+        Self
+    }
+}
+
+impl Format for Transit {
+    fn name(&self) -> &'static str {
+        "transit"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["application/transit+json"]
+    }
+
+    fn write_resource(
+        &self,
+        resource: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        write::document(resource, context, out)
+    }
+
+    fn begin_collection(
+        &self,
+        head: &Resource<'_>,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<Box<dyn CollectionWriter>, Error> {
+        write::begin_collection(head, context, out)
+    }
+
+    fn problem_media_type(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn write_problem(
+        &self,
+        problem: &Problem,
+        context: &WriteContext<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        write::problem_document(problem, context, out)
+    }
+
+    fn reader(&self) -> Option<&dyn Reader> {
+        Some(&read::TransitReader)
+    }
+}
