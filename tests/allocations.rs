@@ -53,9 +53,18 @@ fn runner() -> Runner {
 #[test]
 fn members_allocate_nothing_in_any_json_format() {
     let (runner, articles): (_, Vec<_>) = (runner(), (0..2000).map(article).collect());
-    for format in
-        ["hal", "hal-forms", "halo", "collection-json", "siren", "json-api", "mason", "argo"]
-    {
+    for format in [
+        "hal",
+        "hal-forms",
+        "halo",
+        "collection-json",
+        "siren",
+        "json-api",
+        "mason",
+        "argo",
+        "uber",
+        "unified",
+    ] {
         let request = Request::new(format!("/articles?_format={format}"));
         let count = |members: &[Article]| {
             measure(|| assert_eq!(runner.respond(members, &request).status(), 200)).count_total
@@ -135,7 +144,7 @@ fn everyday_members_allocate_nothing_under_a_policy_or_with_unsent_forms() {
     for runner in
         [Runner::builder().build().unwrap(), Runner::builder().policy(policy).build().unwrap()]
     {
-        for format in ["hal", "collection-json", "siren", "mason", "argo"] {
+        for format in ["hal", "collection-json", "siren", "mason", "argo", "uber", "unified"] {
             assert!(added_by_a_thousand(&runner, format, &orders) <= 8, "{format}");
         }
         // It keeps each id, to write no resource twice.
@@ -197,7 +206,9 @@ fn many_distinct_rels_allocate_nothing_and_a_repeated_one_is_still_grouped() {
 #[test]
 fn a_streams_memory_does_not_grow() {
     let runner = runner();
-    for format in ["hal", "hal-xml", "collection-json", "siren", "mason", "argo", "html"] {
+    for format in
+        ["hal", "hal-xml", "collection-json", "siren", "mason", "argo", "html", "uber", "unified"]
+    {
         let request = Request::new(format!("/articles?_format={format}"));
         let peak = |count| {
             measure(|| {

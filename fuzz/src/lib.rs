@@ -10,18 +10,10 @@ use relmap::{
 };
 use serde::Deserialize;
 
-const FORMATS: [&str; 10] = [
-    "hal",
-    "hal-forms",
-    "halo",
-    "hal-xml",
-    "collection-json",
-    "siren",
-    "json-api",
-    "mason",
-    "argo",
-    "html",
-];
+/// Any number picks one.
+fn some_format(number: usize) -> &'static str {
+    RUNNER.formats().nth(number % RUNNER.formats().len()).expect("a format")
+}
 
 static RUNNER: LazyLock<Runner> = LazyLock::new(|| {
     let policy = Policy::new().with_case(Case::Kebab).with_curie("ex", "http://x.test/{rel}");
@@ -267,7 +259,7 @@ pub fn submission(bytes: &[u8]) {
         Err(problem) => problem,
     };
     assert!(problem.status() < 500);
-    let format = FORMATS[usize::from(choice >> 4) % FORMATS.len()];
+    let format = some_format(usize::from(choice >> 4));
     check(&runner.write(&problem, format, &request).expect("a problem fits every format"));
 }
 
@@ -284,7 +276,7 @@ pub fn read(format: &str, bytes: &[u8]) {
         Err(error) => assert!(error.is_limit(), "its own format refuses it: {error}"),
     }
     // One other format for each input keeps the runs quick.
-    let other = FORMATS[bytes.len() % FORMATS.len()];
+    let other = some_format(bytes.len());
     let adapted = RUNNER.adapt(reading.document, other).expect("a known format");
     if let Ok(response) = RUNNER.write(&adapted.document, other, &request) {
         check(&response);

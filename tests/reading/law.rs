@@ -223,5 +223,7 @@ laws! {
     json_api_keeps_or_warns: "json-api",
     mason_keeps_or_warns: "mason",
     argo_keeps_or_warns: "argo",
+    uber_keeps_or_warns: "uber",
+    unified_keeps_or_warns: "unified",
     problem_keeps_or_warns: "problem",
 }

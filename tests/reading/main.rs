@@ -12,6 +12,8 @@ mod markup;
 mod problems;
 mod resources;
 mod sharing;
+mod uber;
+mod unified;
 
 use std::path::{Path, PathBuf};
 
@@ -19,7 +21,7 @@ use relmap::{CollectionResource, Document, Problem, Reading, Request, Resource, 
 use serde_json::Value;
 
 /// The longer of two names with one start comes first.
-const JSON_FORMATS: [&str; 9] = [
+const JSON_FORMATS: [&str; 11] = [
     "hal-forms",
     "halo",
     "hal",
@@ -28,6 +30,8 @@ const JSON_FORMATS: [&str; 9] = [
     "json-api",
     "mason",
     "argo",
+    "uber",
+    "unified",
     "problem",
 ];
 

@@ -106,6 +106,14 @@ fn too_many_members_are_refused_before_any_is_built() {
         ("siren", json!({"class": ["collection"], "entities": list(entity.clone(), entity)})),
         ("mason", json!({"items": list(json!({"b": {"@controls": {}}}), json!({}))})),
         ("argo", json!({"data": list(json!({"b": {"uri": "/", "data": {}}}), json!({}))})),
+        (
+            "uber",
+            json!({"uber": {"data": list(json!({"data": [{"rel": ["a"], "data": []}]}), json!({"data": []}))}}),
+        ),
+        (
+            "unified",
+            json!({"_meta": {"dataCount": 101}, "_embedded": {"a": list(json!({"_embedded": {"b": {}}}), json!({}))}}),
+        ),
         ("json-api", json!({"data": list(json!({}), json!({}))})),
         ("collection-json", json!({"collection": {"items": list(json!(1), json!(1))}})),
     ] {

@@ -89,6 +89,8 @@ fn a_problems_format() {
     for (accept, expected) in [
         (HAL, PROBLEM),
         ("application/vnd.argo+json", PROBLEM),
+        ("application/vnd.amundsen-uber+json", "application/vnd.amundsen-uber+json"),
+        ("application/vnd.unified+json", "application/vnd.unified+json"),
         ("application/hal+xml", "application/problem+xml"),
         ("image/png", PROBLEM),
         (SIREN, SIREN),
@@ -254,4 +256,9 @@ fn a_document_without_forms_is_plain_hal_for_a_client_that_names_both() {
     for request in [Request::new("/").accept(FORMS), both.with_target("/?_format=hal-forms")] {
         assert_eq!(runner.respond(&closed, &request).content_type(), FORMS);
     }
+}
+
+#[test]
+fn the_tests_know_every_format_in_its_order() {
+    assert_eq!(runner().formats().collect::<Vec<_>>(), crate::support::FORMATS);
 }

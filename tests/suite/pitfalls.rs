@@ -33,6 +33,10 @@ fn a_to_many_has_one_shape_for_any_number() {
             ("mason", "", "/comments"),
             ("argo", "?include=comments", "/data/comments"),
             ("argo", "", "/data/comments"),
+            ("uber", "?include=comments", "/uber/data/3/data"),
+            ("uber", "", "/uber/data/3/data"),
+            ("unified", "?include=comments", "/_embedded/comments"),
+            ("unified", "", "/_embedded/comments"),
         ] {
             let document = json(&post, format, &format!("/posts/1{query}"));
             assert_eq!(
@@ -251,6 +255,8 @@ fn a_name_that_a_format_reserves_is_an_error_that_a_rename_mends() {
         ("siren", &[]),
         ("collection-json", &[]),
         ("html", &[]),
+        ("uber", &[]),
+        ("unified", &[]),
     ] {
         let write = |policy: &Policy| {
             Runner::builder().policy(policy.clone()).build().unwrap().write(
@@ -414,6 +420,7 @@ fn a_form_on_an_embedded_resource_targets_that_resource() {
         ("siren", "/entities/0/actions/0/href"),
         ("json-api", "/included/0/meta/forms/0/action"),
         ("mason", "/owner/@controls/edit/href"),
+        ("unified", "/_embedded/owner/_forms/edit/action"),
     ] {
         assert_eq!(
             json(&Team { id: 9, owner: account() }, format, "/teams/9").pointer(pointer).unwrap(),

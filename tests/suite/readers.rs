@@ -67,7 +67,7 @@ fn a_resource_deserializes_into_the_users_type() {
 #[test]
 fn errors_read_as_problems() {
     let sent = full_problem();
-    for format in ["problem", "json-api", "mason", "siren"] {
+    for format in ["problem", "json-api", "mason", "siren", "uber", "unified"] {
         let Document::Problem(problem) = read(format, json(&sent, format, "/")).0 else {
             panic!("{format}")
         };
@@ -95,7 +95,7 @@ fn errors_read_as_problems() {
     let invalid = Problem::new(422)
         .with_violation(Violation::field("a/b", "No.").with_code("no"))
         .with_violation(Violation::parameter("q", "No."));
-    for format in ["problem", "json-api", "siren"] {
+    for format in ["problem", "json-api", "siren", "uber", "unified"] {
         let Document::Problem(problem) = read(format, json(&invalid, format, "/")).0 else {
             panic!("{format}")
         };
@@ -153,6 +153,16 @@ fn readers_keep_what_they_can_and_point_at_the_rest() {
             &["/links/1/href"],
         ),
         (
+            "uber",
+            json!({"uber": {"data": [{"name": "a", "value": 1}, {"rel": "y", "url": "/y"}, {"rel": ["z"], "url": 5}, 7]}}),
+            &["/uber/data/2/url", "/uber/data/3"],
+        ),
+        (
+            "unified",
+            json!({"_data": {"a": 1}, "_links": {"x": null, "y": {"href": "/y"}, "z": {}}, "_forms": {"f": 1}, "other": 1}),
+            &["/_forms/f", "/_links/z"],
+        ),
+        (
             "json-api",
             json!({"data": {"type": "t", "id": 1, "attributes": {"a": 1}, "links": {"x": null, "y": {"href": "/y"}}}, "included": [{"type": "t", "id": "2"}, {"id": "3"}]}),
             &["/included/1"],
@@ -182,6 +192,8 @@ fn what_is_no_such_document_is_an_error() {
         ("json-api", "{}", "`data`, `errors` or `meta`"),
         ("collection-json", "{}", "`collection`"),
         ("argo", "{}", "`data`"),
+        ("uber", "{}", "`uber`"),
+        ("unified", r#"{"id": 1}"#, "`_data`"),
         ("html", "", "expected an HTML element"),
         ("yaml", "", "no format is called `yaml`"),
         (

@@ -9,7 +9,7 @@ use crate::support::http::{Answer, MULTIPART, Server, URLENCODED, multipart};
 use crate::support::*;
 
 const JSON: (&str, &str) = ("content-type", "application/json");
-pub const MEDIA_TYPES: [&str; 10] = [
+pub const MEDIA_TYPES: [&str; 12] = [
     "application/hal+json",
     "application/prs.hal-forms+json",
     "application/halo+json",
@@ -17,6 +17,8 @@ pub const MEDIA_TYPES: [&str; 10] = [
     "application/vnd.siren+json",
     JSON_API,
     "application/vnd.mason+json",
+    "application/vnd.uber+json",
+    "application/vnd.unified+json",
     "application/vnd.argo+json",
     "application/hal+xml",
     "application/xhtml+xml",
@@ -173,7 +175,7 @@ fn submit(
 #[test]
 fn each_formats_published_forms_can_be_submitted() {
     let store = sample();
-    for media_type in &MEDIA_TYPES[1..7] {
+    for media_type in &MEDIA_TYPES[1..9] {
         let form = |resource: &Resource<'_>, method: Method| {
             resource.forms().find(|form| *form.method() == method).cloned()
         };

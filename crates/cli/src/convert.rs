@@ -12,29 +12,20 @@ use crate::arguments::Style;
 use crate::failure::Failure;
 use crate::output::{Output, Secrets};
 
-const FORMATS: [&str; 12] = [
-    "hal",
-    "hal-forms",
-    "halo",
-    "hal-xml",
-    "collection-json",
-    "siren",
-    "json-api",
-    "mason",
-    "argo",
-    "html",
-    "problem",
-    "problem-xml",
-];
+/// Those of every runner, and the two that hold only errors.
+fn format_names() -> Vec<&'static str> {
+    let runner = Runner::builder().build();
+    runner.iter().flat_map(Runner::formats).chain(["problem", "problem-xml"]).collect()
+}
 
 /// The arguments of `relmap convert`. Exempt from semantic versioning.
 #[derive(Debug, Args)]
 pub struct Conversion {
     /// The format to read
-    #[arg(long, value_parser = FORMATS)]
+    #[arg(long, value_parser = format_names())]
     from: String,
     /// The format to write
-    #[arg(long, value_parser = FORMATS)]
+    #[arg(long, value_parser = format_names())]
     to: String,
     /// Write Collection+JSON with all of its extensions
     #[arg(long)]

@@ -22,6 +22,8 @@ pub(crate) const JSON_API: &str = "json-api";
 pub(crate) const MASON: &str = "mason";
 const PROBLEM: &str = "problem";
 const SIREN: &str = "siren";
+const UBER: &str = "uber";
+const UNIFIED: &str = "unified";
 
 /// Labels that servers use in place of the registered ones.
 const ALIASES: [(&str, &str); 2] =
@@ -50,13 +52,15 @@ pub(crate) struct Reading {
 impl Formats {
     /// Those with forms come first. JSON:API has no weight, since some servers refuse it with one.
     pub(crate) fn built_in() -> Self {
-        let all: [(Arc<dyn Format>, &str); 10] = [
+        let all: [(Arc<dyn Format>, &str); _] = [
             (Arc::new(relmap_hal::HalForms::new()), ""),
             (Arc::new(relmap_json_api::JsonApi::new()), ""),
             (Arc::new(relmap_siren::Siren::new()), ";q=0.9"),
             (Arc::new(relmap_mason::Mason::new()), ";q=0.9"),
             (Arc::new(relmap_hal::Halo::new()), ";q=0.9"),
             (Arc::new(relmap_collection_json::CollectionJson::new()), ";q=0.8"),
+            (Arc::new(relmap_uber::Uber::new()), ";q=0.8"),
+            (Arc::new(relmap_unified::Unified::new()), ";q=0.8"),
             (Arc::new(relmap_hal::Hal::new()), ";q=0.7"),
             (Arc::new(relmap_argo::Argo::new()), ";q=0.6"),
             (Arc::new(relmap_hal::HalXml::new()), ";q=0.4"),
@@ -196,7 +200,13 @@ fn format_of_members(text: &str, response: &Response) -> Option<&'static str> {
         let root: serde_json::Value = serde_json::from_str(text).unwrap_or_default();
         pointers.iter().any(|pointer| root.pointer(pointer).is_some())
     };
-    if has("_links") || has("_embedded") || has("_templates") {
+    if has_only(&["_meta", "_links", "_curies", "_data", "_embedded", "_forms"])
+        && (has("_data") || has("_forms"))
+    {
+        Some(UNIFIED)
+    } else if has_only(&["uber"]) && holds(&["/uber/data/0", "/uber/error/data"]) {
+        Some(UBER)
+    } else if has("_links") || has("_embedded") || has("_templates") {
         Some(HAL)
     } else if has("@controls") || has("@error") {
         Some(MASON)

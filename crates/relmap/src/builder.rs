@@ -49,6 +49,10 @@ fn built_in_formats() -> Vec<Arc<dyn Format>> {
         Arc::new(relmap_argo::Argo::new()),
         #[cfg(feature = "html")]
         Arc::new(relmap_html::Html::new()),
+        #[cfg(feature = "uber")]
+        Arc::new(relmap_uber::Uber::new()),
+        #[cfg(feature = "unified")]
+        Arc::new(relmap_unified::Unified::new()),
     ]
 }
 

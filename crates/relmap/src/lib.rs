@@ -27,8 +27,8 @@
 //! | Feature | Adds | Default |
 //! |---|---|---|
 //! | `hal`, `hal-forms`, `collection-json`, `siren`, `json-api`, `mason`, `html` | That format, to every runner | yes |
-//! | `halo`, `hal-xml`, `argo` | That format, to every runner | no |
-//! | `all-formats` | All ten | no |
+//! | `halo`, `hal-xml`, `argo`, `uber`, `unified` | That format, to every runner | no |
+//! | `all-formats` | All of them | no |
 //! | `read` | `Runner::submit` and `Runner::read` | yes |
 //! | `schemars` | The schemas of types that derive `JsonSchema` and not `Form` | no |
 //! | `tracing` | Events for the chosen format and for the cause of each 5xx | no |
@@ -114,6 +114,10 @@ pub use relmap_json_api as json_api;
 pub use relmap_mason as mason;
 #[cfg(feature = "siren")]
 pub use relmap_siren as siren;
+#[cfg(feature = "uber")]
+pub use relmap_uber as uber;
+#[cfg(feature = "unified")]
+pub use relmap_unified as unified;
 
 /// For derived code and the glue crates. Exempt from semantic versioning.
 #[doc(hidden)]

@@ -87,10 +87,10 @@ impl Page {
     pub(crate) fn describe(&self, head: &mut ResourceBuilder<'_, '_>) {
         if self.style == Style::Cursor {
             self.link_by_cursor(head);
-            head.extent(Extent::new(None, self.total));
+            head.extent(Extent::new(None, self.total).with_page_size(self.size));
         } else {
             self.link_by_offset(head);
-            head.extent(Extent::new(Some(self.offset), self.total));
+            head.extent(Extent::new(Some(self.offset), self.total).with_page_size(self.size));
         }
         if let Some(total) = self.total
             && head.resource().attribute("total").is_none()

@@ -43,6 +43,11 @@ pub(crate) struct Hooks {
 }
 
 impl Runner {
+    /// The names of the formats on offer, in order.
+    pub fn formats(&self) -> impl ExactSizeIterator<Item = &'static str> {
+        self.0.negotiator.names.iter().map(|(name, _)| *name)
+    }
+
     /// Answers `request` with a resource, a list, a [`Collection`](crate::Collection) or a [`Problem`].
     ///
     /// Failures are responses too: 406 when no format suits, 400 for a bad `include`, and 500 when

@@ -6,8 +6,17 @@ use super::JSON;
 use crate::support::http::URLENCODED;
 use crate::support::items;
 
-pub const WITH_FORMS: [&str; 7] =
-    ["hal-forms", "halo", "siren", "collection-json", "json-api", "mason", "html"];
+pub const WITH_FORMS: [&str; 9] = [
+    "hal-forms",
+    "halo",
+    "siren",
+    "collection-json",
+    "json-api",
+    "mason",
+    "html",
+    "uber",
+    "unified",
+];
 
 /// The media type and body for the only form of `document`.
 pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
@@ -15,6 +24,9 @@ pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
         return (URLENCODED, urlencoded(&browser(document)));
     }
     let root: Value = serde_json::from_str(document).unwrap();
+    if format == "uber" {
+        return (URLENCODED, uber_body(&root));
+    }
     let only = |forms: &Value| forms.as_object().unwrap().values().next().unwrap().clone();
     let body = match format {
         "hal-forms" => flat(&only(&root["_templates"])["properties"], hal_forms_value),
@@ -23,6 +35,11 @@ pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
             flat(&root["data"]["meta"]["forms"][0]["fields"], |field| field.get("value").cloned())
         }
         "siren" => flat(&root["actions"][0]["fields"], siren_value),
+        "unified" => {
+            let fields =
+                only(&root["_forms"])["_fields"].as_object().unwrap().values().cloned().collect();
+            flat(&fields, unified_value)
+        }
         "mason" => mason_control(&root).get("template").cloned().unwrap_or(json!({})),
         _ => {
             return (
@@ -62,6 +79,37 @@ fn siren_value(field: &Value) -> Option<Value> {
     let mut selected =
         offered.iter().filter(|each| each["selected"] == true).map(|each| each["value"].clone());
     if field["multiple"] == true { Some(selected.collect()) } else { selected.next() }
+}
+
+fn unified_value(field: &Value) -> Option<Value> {
+    let is_lone_box = field["type"] == "checkbox" && field["_rules"]["choice"].is_null();
+    if is_lone_box && field["checked"] != true { None } else { field.get("value").cloned() }
+}
+
+/// The `model`, expanded by another implementation of RFC 6570 with the values of the named elements.
+fn uber_body(root: &Value) -> String {
+    let form = items(&root["uber"]["data"]).iter().find(|each| each["model"].is_string()).unwrap();
+    let text = |value: &Value| {
+        stduritemplate::Value::String(
+            value.as_str().map_or_else(|| value.to_string(), str::to_owned),
+        )
+    };
+    let variable = |element: &Value| {
+        let value = match element.get("data") {
+            Some(list) => stduritemplate::Value::List(
+                items(list).iter().map(|item| text(&item["value"])).collect(),
+            ),
+            None => text(element.get("value")?),
+        };
+        Some((element["name"].as_str()?.to_owned(), value))
+    };
+    let fields = items(&form["data"]);
+    let elements = fields.iter().chain(fields.iter().flat_map(|field| items(&field["data"])));
+    stduritemplate::expand(
+        form["model"].as_str().unwrap(),
+        &elements.filter_map(variable).collect(),
+    )
+    .unwrap()
 }
 
 pub fn urlencoded(pairs: &[(String, String)]) -> String {

@@ -16,7 +16,7 @@ use crate::support::{items, json, runner, sending, text};
 #[test]
 fn an_empty_order_form() {
     let runner = Runner::builder()
-        .only_formats(["hal-forms", "collection-json", "siren", "mason", "html"])
+        .only_formats(["hal-forms", "collection-json", "siren", "mason", "html", "uber", "unified"])
         .build()
         .unwrap();
     let orders = Collection::new(Vec::<Order>::new()).with_head(Orders);

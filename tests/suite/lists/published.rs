@@ -5,8 +5,8 @@ use relmap::{Case, Document, Form, Policy, Request};
 use super::*;
 use crate::support::checks;
 
-const WITH_FORMS: [&str; 6] =
-    ["hal-forms", "halo", "collection-json", "siren", "json-api", "mason"];
+const WITH_FORMS: [&str; 8] =
+    ["hal-forms", "halo", "collection-json", "siren", "json-api", "mason", "uber", "unified"];
 const QUERY: &str = "/orders?sort=-total,buyerName&filter[buyerName]=a%26b&filter[total][eq]=5&filter[state][ne]=open&q=x&page[number]=2&page[size]=3";
 
 fn camel() -> Runner {

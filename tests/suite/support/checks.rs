@@ -87,6 +87,8 @@ pub fn rules(content_type: &str, text: &str, is_sparse: bool) -> Verdict {
         }),
         "application/vnd.collection+json" => collection_json(&document),
         "application/vnd.siren+json" => unique_actions(&document),
+        "application/vnd.uber+json" => uber(&document["uber"]),
+        "application/vnd.unified+json" => unified(&document),
         _ => Ok(()),
     }
 }
@@ -139,6 +141,48 @@ pub fn unique_actions(entity: &Value) -> Verdict {
         || format!("a name repeats in {entity}"),
     )?;
     items(&entity["entities"]).iter().try_for_each(unique_actions)
+}
+
+/// The rules of the specification, for an element and those below it.
+fn uber(element: &Value) -> Verdict {
+    let is_name = |name: &str| {
+        name.starts_with(|first: char| first.is_ascii_alphabetic())
+            && name.chars().all(|each| each.is_ascii_alphanumeric() || "-_:.".contains(each))
+    };
+    let is_valid = |(key, member): (&String, &Value)| match key.as_str() {
+        "name" => member.as_str().is_some_and(is_name),
+        "value" => !member.is_array() && !member.is_object(),
+        "rel" | "sending" | "accepting" | "data" => member.is_array(),
+        "action" => {
+            ["append", "partial", "read", "remove", "replace"].iter().any(|known| member == known)
+        }
+        "url" => {
+            member.as_str().is_some_and(|url| url.contains('{') == (element["templated"] == "true"))
+        }
+        "model" => member
+            .as_str()
+            .is_some_and(|model| stduritemplate::expand(model, &Default::default()).is_ok()),
+        _ => true,
+    };
+    ensure(element.as_object().is_some_and(|members| members.iter().all(is_valid)), || {
+        format!("{element} is no UBER element")
+    })?;
+    items(&element["data"]).iter().chain(element.get("error")).try_for_each(uber)
+}
+
+/// Data stands apart, and a rel has one link.
+fn unified(resource: &Value) -> Verdict {
+    const SECTIONS: [&str; 6] = ["_meta", "_links", "_curies", "_data", "_embedded", "_forms"];
+    let members =
+        |key: &str| resource[key].as_object().into_iter().flat_map(|section| section.values());
+    ensure(
+        keys(resource).iter().all(|key| SECTIONS.contains(key))
+            && members("_links").all(|link| link["href"].is_string()),
+        || format!("{resource} is no unified resource"),
+    )?;
+    members("_embedded")
+        .flat_map(|embed| embed.as_array().map_or(std::slice::from_ref(embed), Vec::as_slice))
+        .try_for_each(unified)
 }
 
 /// The rules of the specification, which hold with extensions too.

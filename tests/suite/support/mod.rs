@@ -8,7 +8,7 @@ use relmap::collection_json::{CollectionJson, Extension};
 use relmap::{Document, Method, Policy, Request, Resource, Runner, RunnerBuilder, ToDocument};
 use serde_json::Value;
 
-pub const FORMATS: [&str; 10] = [
+pub const FORMATS: [&str; 12] = [
     "hal",
     "hal-forms",
     "halo",
@@ -19,9 +19,21 @@ pub const FORMATS: [&str; 10] = [
     "mason",
     "argo",
     "html",
+    "uber",
+    "unified",
 ];
-pub const JSON_FORMATS: [&str; 8] =
-    ["hal", "hal-forms", "halo", "collection-json", "siren", "json-api", "mason", "argo"];
+pub const JSON_FORMATS: [&str; 10] = [
+    "hal",
+    "hal-forms",
+    "halo",
+    "collection-json",
+    "siren",
+    "json-api",
+    "mason",
+    "argo",
+    "uber",
+    "unified",
+];
 pub const JSON_API: &str = "application/vnd.api+json";
 
 /// Root-relative links and bare rels.

@@ -162,6 +162,13 @@ async fn a_loose_label_is_read_by_its_members() {
             "siren",
         ),
         ("application/vnd.x+json", json!({"a": 1, "@controls": {}}), "mason"),
+        ("application/json", json!({"uber": {"data": [{"name": "a", "value": 1}]}}), "uber"),
+        (
+            "application/vnd.amundsen-uber+json",
+            json!({"uber": {"data": [{"name": "a", "value": 1}]}}),
+            "uber",
+        ),
+        ("application/json", json!({"_links": {}, "_data": {"a": 1}}), "unified"),
         (
             "Application/JSON",
             json!({"data": {"type": "x", "id": "1", "attributes": {"a": 1}}}),

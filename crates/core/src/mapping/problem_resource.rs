@@ -15,11 +15,16 @@ impl Problem {
         self.to_resource_with_status(Some(self.status()))
     }
 
-    /// A riding problem shows no status: a body's status always equals the response's.
-    pub(crate) fn to_resource_with_status(
-        &self,
-        status: Option<u16>,
-    ) -> Result<Resource<'static>, Error> {
+    /// As [`to_resource`](Self::to_resource), for a problem that rides on a resource. It shows no
+    /// status, since a body's status always equals the response's.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn to_riding_resource(&self) -> Result<Resource<'static>, Error> {
+        self.to_resource_with_status(None)
+    }
+
+    fn to_resource_with_status(&self, status: Option<u16>) -> Result<Resource<'static>, Error> {
         let messages: Vec<&str> = self.messages().collect();
         let own: [(&str, Value<'_>); 8] = [
             ("id", self.id().into()),
@@ -60,7 +65,7 @@ impl Resource<'_> {
     pub fn with_problem_embedded(&self) -> Result<Self, Error> {
         let mut copy = self.clone();
         if let Some(problem) = copy.extras_mut().problem.take() {
-            let target = problem.to_resource_with_status(None)?;
+            let target = problem.to_riding_resource()?;
             copy.relations
                 .push(Relation::new("error", Cardinality::One).with_targets(vec![target]));
             copy.check_names()?;

@@ -63,16 +63,24 @@ impl<'a> CollectionResource<'a> {
 }
 
 /// Where one page lies in a whole list. Paging by cursor knows neither figure.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Eq)]
 pub struct Extent {
     offset: Option<u64>,
     total: Option<u64>,
+    page_size: Option<u64>,
+}
+
+/// The size of a page does not change where it lies.
+impl PartialEq for Extent {
+    fn eq(&self, other: &Self) -> bool {
+        (self.offset, self.total) == (other.offset, other.total)
+    }
 }
 
 impl Extent {
     /// A page that starts after `offset` of `total` members.
     pub fn new(offset: Option<u64>, total: Option<u64>) -> Self {
-        Self { offset, total }
+        Self { offset, total, page_size: None }
     }
 
     /// How many members come before this page.
@@ -83,5 +91,16 @@ impl Extent {
     /// How many members the whole list has.
     pub fn total(self) -> Option<u64> {
         self.total
+    }
+
+    /// How many members a page may have.
+    pub fn page_size(self) -> Option<u64> {
+        self.page_size
+    }
+
+    /// Sets [`page_size`](Self::page_size).
+    #[must_use]
+    pub fn with_page_size(self, size: u64) -> Self {
+        Self { page_size: Some(size), ..self }
     }
 }

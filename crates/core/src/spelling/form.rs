@@ -44,6 +44,11 @@ fn write_field(json: &mut JsonWriter<'_>, field: &Field) {
     json.member("label", field.label());
     json.member("type", field.kind().as_str());
     json.member("value", field.value());
+    write_field_details(json, field);
+}
+
+/// Writes a field's constraints, choices, fieldset and errors as members of the current object.
+pub fn write_field_details(json: &mut JsonWriter<'_>, field: &Field) {
     json.member("pattern", field.pattern());
     write_constraints(json, field);
     json.flag("multiple", field.is_multiple());
@@ -190,8 +195,13 @@ pub fn read_form(node: Node<'_>) -> Option<Form> {
 }
 
 fn read_field(name: &str, node: Node<'_>) -> Field {
-    let mut field = read_constraints(read_blank_field(name, node), node);
-    field = apply(field, node.text("label"), Field::with_label);
+    let field = apply(read_blank_field(name, node), node.text("label"), Field::with_label);
+    read_field_details(field, node).with_value(node.get("value").map(Node::to_value))
+}
+
+/// Reads what [`write_field_details`] writes, but for the errors.
+pub fn read_field_details(mut field: Field, node: Node<'_>) -> Field {
+    field = read_constraints(field, node);
     field = apply(field, node.text("pattern"), Field::with_pattern);
     field = apply(field, node.text("accept"), Field::with_accept);
     field = apply(field, node.get("optionsHref").and_then(Node::as_href), Field::with_choices_href);
@@ -201,7 +211,7 @@ fn read_field(name: &str, node: Node<'_>) -> Field {
         node.get("options").map(|list| read_choices(list, "value", "label")),
         Field::with_choices,
     );
-    field.with_multiple(node.flag("multiple")).with_value(node.get("value").map(Node::to_value))
+    field.with_multiple(node.flag("multiple"))
 }
 
 /// Adds a field to `form` for each of `fields` that has a `name` not used before.

@@ -16,8 +16,8 @@ mod violations;
 pub use curies::{CurieTable, Curies, own_curies, own_namespaces};
 pub use form::{
     FORM_FAMILY, anchored, as_text_field, read_blank_field, read_choices, read_constraints,
-    read_extensions, read_fields, read_form, read_kind, unanchored, write_constraints, write_form,
-    write_kept_form,
+    read_extensions, read_field_details, read_fields, read_form, read_kind, unanchored,
+    write_constraints, write_field_details, write_form, write_kept_form,
 };
 pub use kept::{restore_envelope, write_kept, write_kept_problem};
 pub use link::{
