@@ -18,7 +18,7 @@ test('browses, searches and pages without JavaScript', async () => {
 
 test('sorts by a heading and keeps a finer filter', async () => {
   const page = await open('/tracks', { javaScriptEnabled: false, viewport: { width: 360, height: 640 } });
-  await page.click('summary');
+  await page.click('main summary');
   await page.getByRole('group', { name: 'Milliseconds' }).getByLabel('is at least').fill('5000000');
   await press(page, 'button', 'Apply');
   await press(page, 'link', 'Milliseconds');
@@ -67,4 +67,14 @@ test('its styles pass the policy, follow the theme and fit a phone', async () =>
     const seen = await page.evaluate(() => [getComputedStyle(document.body).backgroundColor, document.documentElement.scrollWidth]);
     assert.deepEqual(seen, [background, 360]);
   }
+});
+
+test('the menu of formats opens within a phone\'s screen', async () => {
+  const page = await open('/albums/1', { viewport: { width: 360, height: 640 } });
+  const last = page.locator('.formats a').last();
+  assert.equal(await last.isVisible(), false);
+  await page.click('.formats summary');
+  assert.match(await last.getAttribute('href'), /_format=unified$/);
+  const menu = await page.locator('.formats div').boundingBox();
+  assert.ok(menu.x >= 0 && menu.x + menu.width <= 360 && menu.y + menu.height <= 640, JSON.stringify(menu));
 });

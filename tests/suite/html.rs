@@ -242,6 +242,19 @@ fn a_page_is_guarded_and_links_to_the_other_formats() {
 }
 
 #[test]
+fn the_other_formats_are_folded_into_a_menu_unless_there_are_none() {
+    let menu = |runner: Runner| {
+        let response = runner.respond(&post(1), &Request::new("/posts/1?_format=html"));
+        let text = response.text();
+        let page = checks::xml(&text).unwrap();
+        let menu = page.descendants().find(|node| node.has_tag_name("details"))?;
+        Some(menu.descendants().filter(|node| node.attribute("rel") == Some("alternate")).count())
+    };
+    assert_eq!(menu(runner()), Some(FORMATS.len() - 1));
+    assert_eq!(menu(Runner::builder().only_formats(["html"]).build().unwrap()), None);
+}
+
+#[test]
 fn a_layout_wraps_the_content() {
     let wrapped = page(
         Html::new().with_layout(|page| {

@@ -131,14 +131,19 @@ impl View<'_> {
 
     fn other_formats(&mut self) {
         let context = self.context;
+        let mut others = context.formats().filter(|(name, _)| *name != "html").peekable();
+        if others.peek().is_none() {
+            return;
+        }
         let label = context.translate("Other formats");
         self.html.start("nav", &[("class", Some("formats")), ("aria-label", Some(&label))]);
-        for (name, media_type) in context.formats().filter(|(name, _)| *name != "html") {
+        self.html.raw("<details>").element("summary", &[], &label).raw("<div>");
+        for (name, media_type) in others {
             let href =
                 context.request().href_with(&[reserved::FORMAT], &[(reserved::FORMAT, name)]);
             self.anchor(&href, &[("rel", Some("alternate")), ("type", Some(media_type))], name);
         }
-        self.html.end("nav");
+        self.html.raw("</div></details></nav>");
     }
 }
 
