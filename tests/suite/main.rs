@@ -20,6 +20,7 @@ mod json_api;
 mod linkage;
 mod lists;
 mod negotiation;
+mod openapi;
 mod outside_tools;
 mod paging;
 mod pitfalls;

@@ -17,6 +17,7 @@ pub use crate::write::{Curie, JsonWriter, MarkupWriter, RelText, ValueShape, Wri
 
 use crate::base::{Error, NoResource};
 use crate::model::{Link, Problem, Resource};
+use crate::schema::{Schema, Schemas, Subject};
 use crate::text::Name;
 
 /// A plain JSON spelling of links, forms and violations, for formats that have none of their own,
@@ -34,6 +35,15 @@ pub mod plain {
         unanchored, variable_name, variable_text, with_error_links, write_constraints,
         write_field_details, write_form, write_kept, write_kept_form, write_kept_problem,
         write_link, write_link_properties, write_schema, write_targets,
+    };
+}
+
+/// What a format describes its documents with, for OpenAPI. See [`Format::schema`].
+pub mod schema {
+    pub use crate::model::Presence;
+    pub use crate::schema::{
+        InputRelation, InputType, LinkType, Property, RelationType, ResourceType, Schema, Schemas,
+        Subject,
     };
 }
 
@@ -159,6 +169,12 @@ pub trait Format: Send + Sync + 'static {
     /// its own name.
     fn restores(&self, family: &str) -> bool {
         family == self.name()
+    }
+
+    /// The JSON Schema that every document of a kind fits. With `None`, the default, a response is
+    /// listed without a schema, and a body is not listed.
+    fn schema(&self, _subject: Subject<'_>, _schemas: &mut Schemas<'_>) -> Option<Schema> {
+        None
     }
 
     /// The reader, if the format has one.

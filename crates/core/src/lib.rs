@@ -23,6 +23,8 @@ mod read;
 
 mod spelling;
 
+mod schema;
+
 pub mod format;
 
 #[doc(hidden)]

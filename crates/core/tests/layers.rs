@@ -4,8 +4,10 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 10] =
-    ["base", "text", "value", "model", "mapping", "write", "read", "spelling", "format", "private"];
+const LAYERS: [&str; 11] = [
+    "base", "text", "value", "model", "mapping", "write", "read", "spelling", "schema", "format",
+    "private",
+];
 
 fn files(path: &Path) -> Vec<PathBuf> {
     if path.is_file() {

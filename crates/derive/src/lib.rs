@@ -3,6 +3,7 @@
 
 mod choices;
 mod columns;
+mod docs;
 mod errors;
 mod form;
 mod hygiene;
@@ -56,8 +57,8 @@ fn expand(input: &DeriveInput, namespace: &str, derive: Derive) -> TokenStream {
             #[allow(unused_imports)]
             use __relmap::__private::{
                 derived::{
-                    self as __derived, ByInto as _, BySerde as _, HooksByForm as _, HooksBySerde as _,
-                    IsResource as _, NoHooks as _, NoResource as _, ShapeByChoices as _, ShapeByForm as _, ShapeByKnown as _,
+                    self as __derived, ByInto as _, BySerde as _, EchoBySerde as _, HooksByForm as _, HooksBySerde as _,
+                    IsResource as _, NoEcho as _, NoHooks as _, NoResource as _, ShapeByChoices as _, ShapeByForm as _, ShapeByKnown as _,
                     ShapeBySchema as _, ShapeByTrial as _,
                 },
                 shape as __shape,

@@ -163,6 +163,14 @@ pub(crate) fn member(
     })
 }
 
+/// An expression for `member` with a doc comment.
+pub(crate) fn documented(member: TokenStream, doc: &str) -> TokenStream {
+    if doc.is_empty() {
+        return member;
+    }
+    quote!(__shape::Member { doc: #doc, ..#member })
+}
+
 fn by_lookup(ty: &Type) -> TokenStream {
     let argument = match arguments(ty).last().map(|argument| of_type(argument)) {
         Some(shape) => quote!({
@@ -172,9 +180,18 @@ fn by_lookup(ty: &Type) -> TokenStream {
         None => quote!(::core::option::Option::None),
     };
     let hooks = hooks(&quote!(#ty));
+    let echo = quote!((&&__derived::TypeProbe::<#ty>(::core::marker::PhantomData)).echo());
     quote!({
         let argument = #argument;
-        let site = __derived::Site { builder: &mut *__builder, context: __context, field: &mut *__field, hooks: #hooks, argument };
+        let site = __derived::Site { builder: &mut *__builder, context: __context, field: &mut *__field, hooks: #hooks, echo: #echo, argument };
         (&&&&&__derived::TypeProbe::<#ty>(::core::marker::PhantomData)).describe(site)
     })
+}
+
+/// An expression of type `Option`.
+pub(crate) fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
 }

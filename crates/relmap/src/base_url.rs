@@ -31,7 +31,11 @@ impl BaseUrl {
         Ok(Self { url: Href::url(whole).as_str().to_owned(), path_start, trusted })
     }
 
-    fn path(&self) -> &str {
+    pub(crate) fn url(&self) -> &str {
+        &self.url
+    }
+
+    pub(crate) fn path(&self) -> &str {
         &self.url[self.path_start..]
     }
 

@@ -7,6 +7,7 @@ use relmap_core::{
 };
 
 use crate::Page;
+use relmap_core::__private::describe::DocumentKind;
 
 /// A list with more to it than its members: paging, a mapper, or links, attributes and forms of
 /// its own. A plain list needs none of this.
@@ -104,6 +105,7 @@ impl<L, M> Collection<L, M> {
 }
 
 impl<L: Many, M: Mapper<L::Item>> ToDocument for Collection<L, M> {
+    const __KIND: DocumentKind = DocumentKind::Collection;
     const ROOT: Option<Description> = Some(M::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {

@@ -44,6 +44,7 @@ mod collection;
 mod conditional;
 #[cfg(feature = "read")]
 mod convert;
+mod describe;
 mod encoder;
 mod failure;
 mod form_finder;
@@ -123,6 +124,14 @@ pub use relmap_unified as unified;
 #[doc(hidden)]
 pub mod __private {
     pub use relmap_core::__private::{derived, shape};
+
+    pub mod describe {
+        pub use crate::describe::{
+            Facts, QueryParameter, facts, formats, problem_formats, with_context,
+        };
+        pub use crate::list::list_parameters;
+        pub use crate::paging::paging_parameters;
+    }
 
     pub mod list {
         pub use crate::list::{Column, Declaration, Filtering, Key, Operator, Spelling, bind};

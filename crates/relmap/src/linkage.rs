@@ -7,6 +7,7 @@ use relmap_core::{Context, Description, Error, ToDocument, ToResource};
 
 use crate::Page;
 use crate::collection::Head;
+use relmap_core::__private::describe::DocumentKind;
 
 /// Answers with one relation of a resource: which resources it holds, and not what they are.
 ///
@@ -52,6 +53,7 @@ impl<T: ToResource> Linkage<T> {
 }
 
 impl<T: ToResource> ToDocument for Linkage<T> {
+    const __KIND: DocumentKind = DocumentKind::Linkage;
     const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
+use relmap_core::format::schema::Schema;
 use relmap_core::{Problem, Request, Violation};
 
+use crate::describe::QueryParameter;
 use crate::page::{Page, Style};
 
 /// How a list is cut into pages. Pages have 25 members, and a client may ask for up to 500.
@@ -126,4 +128,27 @@ fn read_position(
 fn refusal(parameter: &'static str, range: &str) -> Problem {
     let violation = Violation::parameter(parameter, format!("Enter a whole number {range}."));
     Problem::new(400).with_violation(violation.with_code("invalid_page"))
+}
+
+/// Its position and size.
+pub fn paging_parameters(paging: &Paging) -> Vec<QueryParameter> {
+    let whole = |least: u64, most: u64| {
+        Schema::of_type("integer").with("minimum", least).with("maximum", most)
+    };
+    let (position, description) = match paging.style {
+        Style::Number => (whole(1, MAX_OFFSET / u64::from(paging.max_size)), "The page's number."),
+        Style::Offset => (whole(0, MAX_OFFSET), "How many members to skip."),
+        Style::Cursor => (Schema::string(), "The cursor from a link to another page."),
+    };
+    let size = whole(1, paging.max_size.into()).with("default", paging.default_size);
+    [
+        (paging.position_parameter, position, description),
+        (paging.size_parameter, size, "How many members a page has."),
+    ]
+    .map(|(name, schema, description)| QueryParameter {
+        name: name.into(),
+        schema,
+        description: description.into(),
+    })
+    .into()
 }

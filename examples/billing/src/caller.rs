@@ -6,6 +6,7 @@ use axum::middleware::Next;
 use axum::response::Response;
 use relmap::Problem;
 use relmap_axum::CurrentRequest;
+use relmap_openapi::{Operation, Presence, Schema};
 
 use crate::rules::Role;
 
@@ -33,4 +34,10 @@ pub(crate) async fn identify(
     let mut response = next.run(request).await;
     response.headers_mut().append(header::VARY, HeaderValue::from_static("X-Role"));
     Ok(response)
+}
+
+/// Middleware is no part of a handler's type, so the routes behind it say what it reads.
+pub(crate) fn describe(operation: &mut Operation) -> &mut Operation {
+    let role = Schema::string().with("enum", vec!["clerk", "accountant", "auditor"]).with("default", "clerk");
+    operation.header("X-Role", role, Presence::Sometimes)
 }

@@ -23,7 +23,7 @@ pub(crate) struct InvoiceInput {
     pub(crate) payment: Payment,
 }
 
-/// It has no price: that is the track's, when the draft is saved.
+/// A line's price is the track's, when the draft is saved.
 #[derive(Deserialize, Form)]
 pub(crate) struct LineInput {
     #[form(label = "Track", choices = choices::tracks)]
@@ -42,7 +42,7 @@ pub(crate) struct PlaylistChanges {
     pub(crate) tracks: Option<Vec<Reference<Track>>>,
 }
 
-/// The body at a playlist's `relationships/tracks`.
+/// The tracks to add, to remove, or to put in place of all.
 #[derive(Deserialize, Form)]
 pub(crate) struct PlaylistTracks {
     #[form(max_items = 5000)]

@@ -14,20 +14,24 @@ mod rules;
 mod store;
 mod values;
 
-use axum::Router;
+use axum::{Extension, Router};
 use axum::middleware::from_fn;
 use relmap::html::Html;
 use relmap::{Policy, Runner};
 use relmap_axum::{RelmapLayer, with_method_override};
 use sea_orm::DatabaseConnection;
+use relmap_openapi::OpenApi;
 
 /// The application, with links under `base_url`.
 ///
 /// # Errors
 /// When `base_url` is malformed.
 pub fn app(db: DatabaseConnection, base_url: &str) -> Result<Router, relmap::Error> {
-    let runner = runner(base_url)?;
-    let router = routes::all()
+    let (runner, api) = (runner(base_url)?, routes::all());
+    let document = OpenApi::new("Billing", "1").build(&runner, api.routes())?;
+    let router = api
+        .into_router()
+        .layer(Extension(document))
         .layer(from_fn(caller::identify))
         .layer(RelmapLayer::new(runner.clone()))
         .with_state(db);
@@ -45,21 +49,9 @@ fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
 
 #[cfg(test)]
 mod tests {
-    use relmap::ToResource;
-
-    use crate::resources::*;
-
     #[test]
-    fn the_declarations_have_no_mistakes() {
-        let roots = [
-            Home::DESCRIPTION,
-            Account::DESCRIPTION,
-            InvoiceList::DESCRIPTION,
-            InvoiceDetail::DESCRIPTION,
-            NewInvoice::DESCRIPTION,
-            Playlist::DESCRIPTION,
-        ];
-        let runner = crate::runner("http://127.0.0.1").unwrap();
-        assert_eq!(relmap::testing::check_declarations(&runner, &roots), Vec::<String>::new());
+    fn the_declarations_fit_the_routes() {
+        let mistakes = crate::routes::all().routes().check(&crate::runner("").unwrap());
+        assert_eq!(mistakes, Vec::<String>::new());
     }
 }

@@ -19,6 +19,8 @@ pub(crate) const PAGING: Paging = Paging::by_number().with_size(25, 100);
 #[relmap(link(rel = "invoices", href = "/invoices"))]
 #[relmap(link(rel = "tracks", href = "/tracks"))]
 #[relmap(link(rel = "playlists", href = "/playlists"))]
+#[relmap(link(rel = "service-desc", href = "/openapi.json", media_type = "application/json"))]
+#[relmap(link(rel = "service-doc", href = "/docs", media_type = "text/html", title = "API reference"))]
 pub(crate) struct Home;
 
 pub(crate) type Track = track::ModelEx;
@@ -34,8 +36,8 @@ pub(crate) struct Customer {
     pub(crate) profile: customer_profile::Model,
 }
 
-/// A customer with their invoices. An invoice holds a plain [`Customer`], so no `include` can go
-/// round in a circle and multiply the rows.
+// An invoice holds a plain `Customer`, so no `include` can go round in a circle and multiply the rows.
+/// A customer with their invoices.
 #[derive(ToResource, Columns)]
 #[list(column_type = Expr, value_type = Value, paging = PAGING)]
 pub(crate) struct Account {
@@ -48,7 +50,7 @@ pub(crate) struct Account {
 
 #[derive(ToResource, Columns)]
 #[list(column_type = Expr, value_type = Value, paging = PAGING)]
-#[relmap(attribute(name = "billing_address", with = Self::billing_address))]
+#[relmap(attribute(name = "billing_address", with = Self::billing_address, shape = Address))]
 pub(crate) struct Invoice {
     #[relmap(view)]
     #[list(flatten)]
@@ -58,7 +60,7 @@ pub(crate) struct Invoice {
     pub(crate) payment: Option<Payment>,
     #[relmap(skip)]
     pub(crate) revision: i64,
-    /// Always loaded, because even a link to a customer needs the slug.
+    // Always loaded, because even a link to a customer needs the slug.
     #[relmap(has_one, optional)]
     pub(crate) customer: Customer,
     #[relmap(has_many, href = "/invoices/{row.id}/lines")]
@@ -100,7 +102,7 @@ pub(crate) struct Playlist {
     pub(crate) tracks: MaybeLoaded<Vec<Track>>,
 }
 
-/// An invoice has its forms and version where it is the subject, and not each time that it is listed.
+// An invoice has its forms and version where it is the subject, and not each time that it is listed.
 #[derive(ToResource)]
 #[relmap(version = |detail, _| detail.invoice.revision)]
 #[relmap(link(rel = "collection", href = "/invoices", title = "All invoices"))]
@@ -135,7 +137,7 @@ impl InvoiceDetail {
     }
 }
 
-/// The form has a page of its own, so that a list of invoices does not carry every track.
+// The form has a page of its own, so that a list of invoices does not carry every track.
 #[derive(ToResource)]
 #[relmap(type = "forms", href = "/invoices/new", title = "New invoice")]
 #[relmap(link(rel = "collection", href = "/invoices", title = "All invoices"))]

@@ -53,7 +53,7 @@ pub enum InvoiceState {
     Void,
 }
 
-/// How an invoice is to be paid. It is stored as JSON.
+/// How an invoice is to be paid.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, Form, FromJsonQueryResult)]
 #[serde(tag = "method", rename_all = "snake_case")]
 pub enum Payment {
@@ -76,7 +76,7 @@ pub enum Payment {
     Cash,
 }
 
-/// Chinook's columns allow null, so a stored address may lack what a new one must have.
+// Chinook's columns allow null, so a stored address may lack what a new one must have.
 #[derive(Debug, Clone, Serialize, Deserialize, Form)]
 pub(crate) struct Address {
     #[form(label = "Street", required, min_length = 1, max_length = 70)]

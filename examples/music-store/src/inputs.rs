@@ -34,7 +34,7 @@ pub(crate) struct AlbumChanges {
     pub(crate) artist: Option<i64>,
 }
 
-/// The body at an album's `relationships/artist`.
+/// An album's new artist.
 #[derive(Deserialize, Form)]
 pub(crate) struct AlbumArtist {
     #[form(relation = Artist)]

@@ -7,11 +7,11 @@ mod resources;
 mod routes;
 mod store;
 
-use axum::Router;
-
+use axum::{Extension, Router};
 use relmap::html::Html;
 use relmap::{Policy, Runner};
 use relmap_axum::{RelmapLayer, with_method_override};
+use relmap_openapi::OpenApi;
 
 pub use store::Store;
 
@@ -20,12 +20,27 @@ pub use store::Store;
 /// # Errors
 /// When `base_url` is malformed.
 pub fn app(store: Store, base_url: &str) -> Result<Router, relmap::Error> {
-    let runner = Runner::builder()
+    let (runner, api) = (runner(base_url)?, routes::all());
+    let document = OpenApi::new("Music store", "1").build(&runner, api.routes())?;
+    let router =
+        api.into_router().layer(Extension(document)).layer(RelmapLayer::new(runner.clone()));
+    Ok(with_method_override(router.with_state(store), runner))
+}
+
+fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
+    Runner::builder()
         .base_url(base_url)
         .policy(Policy::new().with_curie("store", &format!("{base_url}/rels/{{rel}}")))
         .format(Html::new().with_title("Music store"))
         .etags()
-        .build()?;
-    let router = routes::all().layer(RelmapLayer::new(runner.clone())).with_state(store);
-    Ok(with_method_override(router, runner))
+        .build()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_declarations_fit_the_routes() {
+        let mistakes = crate::routes::all().routes().check(&crate::runner("").unwrap());
+        assert_eq!(mistakes, Vec::<String>::new());
+    }
 }

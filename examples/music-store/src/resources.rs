@@ -10,6 +10,13 @@ use crate::inputs::{AlbumInput, AlbumTitle, ArtistInput, CoverInput};
 #[relmap(link(rel = "artists", href = "/artists"))]
 #[relmap(link(rel = "albums", href = "/albums"))]
 #[relmap(link(rel = "tracks", href = "/tracks"))]
+#[relmap(link(rel = "service-desc", href = "/openapi.json", media_type = "application/json"))]
+#[relmap(link(
+    rel = "service-doc",
+    href = "/docs",
+    media_type = "text/html",
+    title = "API reference"
+))]
 pub(crate) struct Home;
 
 #[derive(ToResource, Columns)]
@@ -53,6 +60,7 @@ pub(crate) struct Album {
     pub(crate) tracks: MaybeLoaded<Vec<Track>>,
 }
 
+/// One recording, which can be bought alone.
 #[derive(ToResource, Columns)]
 #[list(value_type = Value)]
 #[relmap(
@@ -68,6 +76,7 @@ pub(crate) struct Track {
     pub(crate) name: String,
     #[list(sort, filter, column = "Composer")]
     pub(crate) composer: Option<String>,
+    /// How long it plays.
     #[list(sort, filter, column = "Milliseconds")]
     pub(crate) milliseconds: i64,
     #[list(sort, filter, column = "UnitPrice")]
@@ -107,11 +116,11 @@ pub(crate) struct AlbumDetail {
 // The heads of the lists.
 
 #[derive(ToResource)]
-#[relmap( form(input = ArtistInput))]
+#[relmap(form(input = ArtistInput))]
 pub(crate) struct ArtistList;
 
 #[derive(ToResource)]
-#[relmap( form(with = Self::create_form, action = "/albums"))]
+#[relmap(form(with = Self::create_form, action = "/albums"))]
 pub(crate) struct AlbumList {
     #[relmap(has_one, key_of = Artist, rel = "up", title = "Artist")]
     pub(crate) artist: Option<i64>,
@@ -126,7 +135,6 @@ impl AlbumList {
 }
 
 #[derive(ToResource)]
-
 pub(crate) struct TrackList {
     #[relmap(has_one, key_of = Album, rel = "up", title = "Album")]
     pub(crate) album: Option<i64>,

@@ -59,6 +59,8 @@ pub struct Context<'c> {
     naming: Naming,
     pub(crate) forms_written: FormsWritten,
     pub(super) resources_mapped: Cell<usize>,
+    /// Whether types are being described for all requests, and none is answered.
+    pub(crate) is_describing: bool,
 }
 
 /// What the policy does to names in this format, which is checked for every name.
@@ -85,7 +87,20 @@ impl<'c> Context<'c> {
             policy.case.map_or(Naming::AsDeclared, Naming::Cased)
         };
         let (forms_written, resources_mapped) = (FormsWritten::All, Cell::new(0));
-        Self { settings, request, selection, format, naming, forms_written, resources_mapped }
+        Self {
+            settings,
+            request,
+            selection,
+            format,
+            naming,
+            forms_written,
+            resources_mapped,
+            is_describing: false,
+        }
+    }
+
+    pub(crate) fn describing(self) -> Self {
+        Self { is_describing: true, ..self }
     }
 
     /// One with no request, policy or values.

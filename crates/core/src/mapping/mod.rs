@@ -37,6 +37,6 @@ pub use reference::Reference;
 pub use relation_builder::RelationBuilder;
 pub use selection::Selection;
 pub use survey::{mistakes, reachable};
-pub use to_document::{Sink, ToDocument, emit_collection};
+pub use to_document::{DocumentKind, Sink, ToDocument, emit_collection};
 pub use to_form::ToForm;
 pub use workspace::Workspace;

@@ -42,12 +42,10 @@ fn signature(description: &Description) -> impl PartialEq + use<> {
 }
 
 fn inputs(description: &Description) -> Vec<Form> {
-    description
-        .and_parts(0)
-        .iter()
-        .flat_map(|part| part.derived().inputs)
-        .map(|form| form())
-        .collect()
+    let parts = description.and_parts(0);
+    let declared = parts.iter().filter_map(Description::declarations).flat_map(|part| part.forms);
+    let forms = declared.filter_map(|form| form.make).map(|make| make());
+    forms.filter(|form| form.fields().len() > 0).collect()
 }
 
 /// What is wrong with `types` in any format.

@@ -19,6 +19,10 @@ pub trait ToDocument {
     #[doc(hidden)]
     const ROOT: Option<Description>;
 
+    /// What it makes of resources of that type.
+    #[doc(hidden)]
+    const __KIND: DocumentKind = DocumentKind::Unknown;
+
     #[doc(hidden)]
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error>;
 
@@ -26,6 +30,19 @@ pub trait ToDocument {
     fn as_problem(&self) -> Option<&Problem> {
         None
     }
+}
+
+/// What a type of response holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[expect(missing_docs, reason = "they are the implementors of `ToDocument`")]
+pub enum DocumentKind {
+    Resource,
+    OptionalResource,
+    List,
+    Collection,
+    Linkage,
+    Problem,
+    Unknown,
 }
 
 /// Takes either one resource, or a collection's head, members and end.
@@ -62,6 +79,7 @@ pub fn emit_collection<'a, 'h, T: 'a, M: Mapper<T>>(
 
 #[diagnostic::do_not_recommend]
 impl<T: ToResource> ToDocument for T {
+    const __KIND: DocumentKind = DocumentKind::Resource;
     const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
@@ -76,6 +94,7 @@ macro_rules! lists {
     ($([$($extra:tt)*] $list:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: ToResource, $($extra)*> ToDocument for $list {
+            const __KIND: DocumentKind = DocumentKind::List;
             const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
             fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
@@ -89,6 +108,7 @@ lists!([] [T], [] Vec<T>, [const N: usize] [T; N]);
 
 #[diagnostic::do_not_recommend]
 impl<T: ToResource> ToDocument for Option<T> {
+    const __KIND: DocumentKind = DocumentKind::OptionalResource;
     const ROOT: Option<Description> = Some(T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
@@ -100,6 +120,7 @@ impl<T: ToResource> ToDocument for Option<T> {
 }
 
 impl ToDocument for Problem {
+    const __KIND: DocumentKind = DocumentKind::Problem;
     const ROOT: Option<Description> = None;
 
     fn emit(&self, _: &Context<'_>, _: &mut dyn Sink) -> Result<(), Error> {
@@ -113,6 +134,7 @@ impl ToDocument for Problem {
 
 #[diagnostic::do_not_recommend]
 impl<T: ToDocument> ToDocument for Result<T, Problem> {
+    const __KIND: DocumentKind = T::__KIND;
     const ROOT: Option<Description> = T::ROOT;
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {

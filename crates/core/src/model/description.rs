@@ -1,8 +1,8 @@
 use std::fmt;
 
 use super::{
-    Absence, Address, Association, Direction, Field, Form, Href, InputKind, Member, Object, Shape,
-    ShapeBuilder, Shapes, Unknown, Variables,
+    Absence, Address, Association, Declarations, Direction, Field, Href, InputKind, Member, Object,
+    Shape, ShapeBuilder, Shapes, Unknown, Variables,
 };
 use crate::base::Error;
 use crate::text::StaticName;
@@ -36,8 +36,8 @@ pub struct Derived {
     pub origin: fn() -> &'static str,
     /// The shapes of its own attributes.
     pub shapes: Option<fn(&mut ShapeBuilder) -> Vec<Member>>,
-    /// The forms of the inputs that it publishes, as they are outside any request.
-    pub inputs: &'static [fn() -> Form],
+    /// The rest of what it declares.
+    pub declarations: Option<fn() -> Declarations>,
 }
 
 impl Derived {
@@ -48,7 +48,7 @@ impl Derived {
         is_union: false,
         origin: || "",
         shapes: None,
-        inputs: &[],
+        declarations: None,
     };
 }
 
@@ -130,9 +130,8 @@ impl Description {
         if !self.derived.is_union {
             return vec![*self];
         }
-        let parts = if depth < MAX_PART_DEPTH { self.parts } else { &[] };
         let mut types: Vec<Self> = Vec::new();
-        for found in parts.iter().flat_map(|part| part().types_within(depth + 1)) {
+        for found in self.own_parts(depth).flat_map(|part| part.types_within(depth + 1)) {
             if !types.contains(&found) {
                 types.push(found);
             }
@@ -157,17 +156,35 @@ impl Description {
     /// The attributes' shapes, those of its parts included. One that is only named is unknown.
     pub(crate) fn attribute_shapes(&self) -> Shapes {
         let mut builder = ShapeBuilder::new(Direction::Output);
+        let parts = self.and_parts(0);
+        let members = parts.iter().flat_map(|part| part.own_members(&mut builder)).collect();
+        builder.finish(Shape::Object(Object::new(members, Unknown::Kept)))
+    }
+
+    /// Its attributes, without those of its parts.
+    pub(crate) fn own_members(&self, builder: &mut ShapeBuilder) -> Vec<Member> {
         let unknown = |name: &&str| {
             Member::new(Field::new(*name, InputKind::Text), Shape::UNKNOWN, Absence::Unknown)
         };
-        let mut members = Vec::new();
-        for part in self.and_parts(0) {
-            match part.derived.shapes {
-                Some(describe) => members.extend(describe(&mut builder)),
-                None => members.extend(part.attributes.iter().map(unknown)),
-            }
+        match self.derived.shapes {
+            Some(describe) => describe(builder),
+            None => self.attributes.iter().map(unknown).collect(),
         }
-        builder.finish(Shape::Object(Object::new(members, Unknown::Kept)))
+    }
+
+    pub(crate) fn own_associations(&self) -> &'static [Association] {
+        self.associations
+    }
+
+    /// `None` for a type that is mapped by hand.
+    pub(crate) fn declarations(&self) -> Option<Declarations> {
+        self.derived.declarations.map(|declare| declare())
+    }
+
+    /// The parts that it takes in itself, when it lies `depth` parts deep.
+    pub(crate) fn own_parts(&self, depth: usize) -> impl Iterator<Item = Self> + use<> {
+        let parts = if depth < MAX_PART_DEPTH { self.parts } else { &[] };
+        parts.iter().map(|part| part())
     }
 
     /// The type's name, before the naming policy.
@@ -208,8 +225,7 @@ impl Description {
     }
 
     pub(crate) fn and_parts(&self, depth: usize) -> Vec<Self> {
-        let parts = if depth < MAX_PART_DEPTH { self.parts } else { &[] };
-        parts.iter().flat_map(|part| part().and_parts(depth + 1)).chain([*self]).collect()
+        self.own_parts(depth).flat_map(|part| part.and_parts(depth + 1)).chain([*self]).collect()
     }
 }
 

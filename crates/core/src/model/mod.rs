@@ -4,6 +4,7 @@ mod address;
 mod association;
 mod attribute;
 mod attribute_list;
+mod declarations;
 mod description;
 mod deserializer;
 mod document;
@@ -30,6 +31,9 @@ mod to_data;
 pub use address::{Address, IdSource, Variables};
 pub use association::Association;
 pub use attribute::Attribute;
+pub use declarations::{
+    Declarations, DeclaredForm, DeclaredLink, DeclaredRelation, DeclaredUrl, Presence,
+};
 pub use description::{Derived, Description};
 pub use document::{CollectionResource, Document, Extent};
 pub(crate) use extensions::Extensions;
@@ -55,7 +59,8 @@ pub(crate) use resource::Identity;
 pub use resource::Resource;
 pub(crate) use shape::Declared;
 pub use shape::{
-    Absence, Definition, Definitions, Direction, Hooks, Leaf, LeafKind, Member, Object, Opaque,
-    Shape, ShapeBuilder, Shapes, Tagging, TextFormat, Union, Unknown, Variant, VariantRole,
+    Absence, Definition, Definitions, Direction, Enumeration, Hooks, Leaf, LeafKind, Member,
+    Object, Opaque, Shape, ShapeBuilder, Shapes, Tagging, TextFormat, Union, Unknown, Variant,
+    VariantRole,
 };
 pub(crate) use slots::Slots;

@@ -1,6 +1,7 @@
 //! For relmap's own crates and the code that its derives generate. Exempt from semantic versioning.
 
 pub mod derived;
+pub mod describe;
 pub mod runner;
 
 /// What values are, all the way down.

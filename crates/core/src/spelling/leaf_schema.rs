@@ -34,7 +34,7 @@ pub(super) fn write_leaf(json: &mut JsonWriter<'_>, field: &Field, leaf: &Leaf, 
         LeafKind::Bool => write_type(json, &["boolean"], null),
         LeafKind::Integer | LeafKind::Number => {
             let is_whole = leaf.kind == LeafKind::Integer
-                || multiple(field).is_some_and(|step| step.as_u64().is_some());
+                || step_multiple(field).is_some_and(|step| step.as_u64().is_some());
             write_type(json, &[if is_whole { "integer" } else { "number" }], null);
             write_range(json, field);
         }
@@ -49,7 +49,7 @@ pub(super) fn write_leaf(json: &mut JsonWriter<'_>, field: &Field, leaf: &Leaf, 
         }
         _ => {
             write_type(json, &["string"], null);
-            json.member("format", format(field, leaf));
+            json.member("format", text_format(field, leaf));
             json.member("pattern", field.pattern().map(anchored));
             json.member("minLength", field.min_length());
             json.member("maxLength", field.max_length());
@@ -73,7 +73,7 @@ fn write_own_schema(json: &mut JsonWriter<'_>, leaf: &Leaf, null: Null) {
 }
 
 /// Only where the values are exactly those of a JSON Schema `format`.
-fn format(field: &Field, leaf: &Leaf) -> Option<&'static str> {
+pub(crate) fn text_format(field: &Field, leaf: &Leaf) -> Option<&'static str> {
     match (field.kind(), leaf.format) {
         (InputKind::Email, _) => Some("email"),
         (InputKind::Url, _) => Some("uri"),
@@ -88,12 +88,15 @@ fn format(field: &Field, leaf: &Leaf) -> Option<&'static str> {
 fn write_range(json: &mut JsonWriter<'_>, field: &Field) {
     json.member("minimum", field.min().and_then(Value::as_number).cloned());
     json.member("maximum", field.max().and_then(Value::as_number).cloned());
-    json.member("multipleOf", multiple(field).filter(|step| step.as_u64() != Some(1)).cloned());
+    json.member(
+        "multipleOf",
+        step_multiple(field).filter(|step| step.as_u64() != Some(1)).cloned(),
+    );
 }
 
 /// The step, if the values allowed are its multiples, and validators can tell: they divide in
 /// binary, where 19.99 is no multiple of 0.01.
-fn multiple(field: &Field) -> Option<&Number> {
+pub(crate) fn step_multiple(field: &Field) -> Option<&Number> {
     let step = field.step()?.as_number()?;
     let start =
         field.min().or(field.value()).and_then(Value::as_number).map_or(0.0, Number::to_f64);

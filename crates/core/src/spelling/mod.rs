@@ -31,3 +31,5 @@ pub use query::{
 pub use targets::write_targets;
 
 pub use schema::{body_values, write_schema};
+
+pub(crate) use leaf_schema::{step_multiple, text_format};

@@ -4,8 +4,8 @@ use std::any::TypeId;
 
 use super::leaf_schema::{Null, write_leaf, write_type};
 use crate::model::{
-    Definitions, Field, Form, InputKind, LeftOut, Member, Method, Object, Shape, Tagging, Union,
-    Unknown, Variant, VariantRole,
+    Definitions, Field, Form, InputKind, Member, Method, Object, Shape, Tagging, Union, Unknown,
+    Variant, VariantRole,
 };
 use crate::value::{Map, Value};
 use crate::write::{JsonWriter, WriteContext};
@@ -46,7 +46,7 @@ pub fn write_schema(
             }
         });
         json.optional_array("required", |json| {
-            for field in body_fields(form).filter(|field| !is_partial && is_needed(field)) {
+            for field in body_fields(form).filter(|field| !is_partial && field.is_needed()) {
                 json.string(&key(field));
             }
         });
@@ -254,7 +254,7 @@ impl Schema<'_, '_> {
         });
         json.optional_array("required", |json| {
             let required = named
-                .filter(|member| !self.is_partial && is_needed(&member.field))
+                .filter(|member| !self.is_partial && member.field.is_needed())
                 .map(Member::name);
             for key in tag.map(|(key, _)| key).into_iter().chain(required) {
                 json.string(&self.key(key, level));
@@ -333,9 +333,4 @@ fn write_null_branch(json: &mut JsonWriter<'_>, null: Null) {
     if null == Null::Allowed {
         json.object(|json| json.member("type", "null"));
     }
-}
-
-/// A list that is left out is empty, unless it is optional or has a default.
-fn is_needed(field: &Field) -> bool {
-    field.is_required() || field.min_items() > Some(0) && matches!(field.left_out, LeftOut::Empty)
 }

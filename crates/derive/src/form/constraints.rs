@@ -24,53 +24,75 @@ const SETTERS: [&str; 13] = [
 #[derive(Default)]
 pub(super) struct Constraints {
     statements: TokenStream,
-    /// Whether any value is computed, and so may be another for the next request.
-    may_vary: bool,
+}
+
+/// An option's value.
+enum Given {
+    Constant(TokenStream),
+    /// It may be another for the next request.
+    Computed(TokenStream),
+}
+
+impl Given {
+    fn value(value: &Expr) -> Self {
+        if is_constant(value) {
+            Self::Constant(quote!(#value))
+        } else {
+            Self::Computed(quote!(#value))
+        }
+    }
+
+    fn call(function: &Expr) -> Self {
+        Self::Computed(quote!(__derived::call_with_context(__context, #function)))
+    }
 }
 
 impl Constraints {
     pub(super) fn parse(options: &mut Options<'_>) -> Self {
         let mut own = Self::default();
         if let Some(choices) = options.expr("choices") {
-            let choices = match &choices {
-                Expr::Array(_) => {
-                    let values = own.value(&choices);
-                    quote!(#values.map(__relmap::Choice::new))
-                }
-                function => own.call(function),
-            };
-            own.set("choices", &choices);
+            match &choices {
+                Expr::Array(_) => own.apply(
+                    Given::value(&choices),
+                    |values| quote!(field.with_choices(#values.map(__relmap::Choice::new))),
+                ),
+                function => own.set("choices", Given::call(function)),
+            }
         }
         if let Some(kind) = options.one_of("kind", &KINDS.map(|kind| (kind, kind))) {
             let kind = format_ident!("{}", kind.to_upper_camel_case());
-            own.set("kind", &quote!(__relmap::InputKind::#kind));
+            own.set("kind", Given::Constant(quote!(__relmap::InputKind::#kind)));
         }
         for key in SETTERS {
             if let Some(value) = options.expr(key) {
-                let value = own.value(&value);
-                own.set(key, &value);
+                own.set(key, Given::value(&value));
             }
         }
         if let Some(value) = options.expr("value") {
-            let value = own.value(&value);
-            own.statements.extend(quote!(field = __derived::with_initial_value(field, #value);));
+            own.apply(
+                Given::value(&value),
+                |value| quote!(__derived::with_initial_value(field, #value)),
+            );
         }
         if let Some(fixed) = options.expr("fixed") {
             let value = if matches!(fixed, Expr::Path(_) | Expr::Closure(_)) {
-                own.call(&fixed)
+                Given::call(&fixed)
             } else {
-                own.value(&fixed)
+                Given::value(&fixed)
             };
-            own.set("fixed_value", &value);
+            own.statements.extend(quote!(field = __derived::fixed(field);));
+            own.set("fixed_value", value);
         }
         for key in ["required", "read_only"] {
             if let Some(flag) = options.switch(key) {
-                let flag = own.value(&flag);
-                own.set(key, &flag);
+                own.set(key, Given::value(&flag));
             }
         }
         if let Some(ty) = options.ty("relation") {
-            own.set("relation", &quote!(<#ty as __relmap::ToResource>::DESCRIPTION));
+            own.set(
+                "relation",
+                Given::Constant(quote!(<#ty as __relmap::ToResource>::DESCRIPTION)),
+            );
         }
         own
     }
@@ -79,33 +101,37 @@ impl Constraints {
     pub(super) fn of_flattened(options: &mut Options<'_>) -> Self {
         let mut own = Self::default();
         if let Some(legend) = options.string("fieldset") {
-            own.set("fieldset", &quote!(#legend));
+            own.set("fieldset", Given::Constant(quote!(#legend)));
         }
         own
     }
 
-    fn set(&mut self, key: &str, value: &TokenStream) {
+    fn set(&mut self, key: &str, given: Given) {
         let method = format_ident!("with_{key}");
-        self.statements.extend(quote!(field = field.#method(#value);));
+        self.apply(given, |value| quote!(field.#method(#value)));
     }
 
-    fn value(&mut self, value: &Expr) -> TokenStream {
-        self.may_vary |= !is_constant(value);
-        quote!(#value)
-    }
-
-    fn call(&mut self, function: &Expr) -> TokenStream {
-        self.may_vary = true;
-        quote!(__derived::call_with_context(__context, #function))
+    /// `change` makes an expression for the field with the value.
+    fn apply(&mut self, given: Given, change: impl FnOnce(TokenStream) -> TokenStream) {
+        self.statements.extend(match given {
+            Given::Constant(value) => {
+                let changed = change(value);
+                quote!(field = #changed;)
+            }
+            Given::Computed(value) => {
+                let changed = change(value);
+                quote!(if __derived::computes(__builder, __context) {
+                    let context = __context;
+                    field = #changed;
+                })
+            }
+        });
     }
 
     /// An expression for `field` with these constraints.
     pub(super) fn applied_to(&self, field: &TokenStream) -> TokenStream {
         let statements = &self.statements;
-        let varying =
-            self.may_vary.then(|| quote!(__builder.note_varying(); let context = __context;));
         quote!({
-            #varying
             let mut field = #field;
             #statements
             field

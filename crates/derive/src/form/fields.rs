@@ -6,6 +6,7 @@ use syn::{Generics, Type};
 
 use super::constraints::Constraints;
 use super::warnings;
+use crate::docs;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, Fallback, RenameAll, Serde, Sides};
@@ -14,6 +15,7 @@ use crate::shape::{self, Outer};
 pub(super) struct Field<'i> {
     member: syn::Member,
     ty: &'i Type,
+    doc: String,
     serde: Sides,
     is_published: bool,
     explicit_shape: Option<Type>,
@@ -51,6 +53,7 @@ pub(super) fn parse<'i>(
         let mut parsed = Field {
             member,
             ty: &field.ty,
+            doc: docs::text(&field.attrs),
             serde,
             is_published,
             explicit_shape: None,
@@ -132,6 +135,7 @@ impl Field<'_> {
         let serde = self.serde.side(direction);
         let absence = absence(self.ty, serde, owner.serde.side(direction), direction);
         let member = shape::member(name, &kind_by_name(self.ty), &self.shape(direction), &absence);
+        let member = shape::documented(member, &self.doc);
         let (field, is_published, aliases) =
             (self.constraints.applied_to(&quote!(member.field)), self.is_published, &serde.aliases);
         let written = self.name(owner, Direction::Serialize);

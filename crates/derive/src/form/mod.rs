@@ -15,7 +15,7 @@ use self::variants::Variant;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, Sides, default_name};
-use crate::shape;
+use crate::{docs, shape};
 
 enum Body<'i> {
     Struct(Vec<Field<'i>>),
@@ -39,7 +39,7 @@ pub(crate) fn derive(
 
     let ident = &input.ident;
     let (impl_generics, type_generics, where_clause) = input.generics.split_for_impl();
-    let describe = body.describe(&ident.to_string(), &container, resource.as_ref());
+    let describe = body.describe(input, &container, resource.as_ref());
     let hooks = shape::hooks(&quote!(Self));
     let cache = if input.generics.params.is_empty() {
         quote!({
@@ -109,7 +109,7 @@ impl<'i> Body<'i> {
     /// The code for both directions, once where they are the same.
     fn describe(
         &self,
-        name: &str,
+        input: &DeriveInput,
         container: &Sides,
         resource: Option<&TokenStream>,
     ) -> TokenStream {
@@ -124,7 +124,11 @@ impl<'i> Body<'i> {
         };
         let define =
             if matches!(self, Self::Wrapper(_)) { quote!(define_wrapper) } else { quote!(define) };
-        quote!(__builder.#define::<Self>(#name, __hooks, |__builder| #shape))
+        let (name, doc) = (input.ident.to_string(), docs::text(&input.attrs));
+        quote!(__builder.#define::<Self>(#name, __hooks, |__builder| {
+            __builder.document(#doc);
+            #shape
+        }))
     }
 
     fn shape(
@@ -139,6 +143,9 @@ impl<'i> Body<'i> {
             rules: [container.read.rename_all, container.written.rename_all],
         };
         match self {
+            _ if direction == Direction::Serialize && container.written.into.is_some() => {
+                quote!(__shape::Shape::UNKNOWN)
+            }
             Self::Struct(fields) => fields::object(fields, owner, direction),
             Self::Wrapper(fields) => match fields::used(fields, direction).first() {
                 Some(only) => only.wrapped(direction),

@@ -5,15 +5,18 @@ use quote::quote;
 use syn::{DataEnum, Fields, Generics, Ident, LitStr};
 
 use super::fields::{self, Field, Owner};
+use crate::docs;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, Sides};
+use crate::shape::option;
 
 pub(super) struct Variant<'i> {
     ident: &'i Ident,
     syntax: &'i Fields,
     serde: Sides,
     label: Option<LitStr>,
+    doc: String,
     fields: Vec<Field<'i>>,
 }
 
@@ -30,7 +33,8 @@ pub(super) fn parse<'i>(
             Sides::parse(&variant.attrs, errors),
             fields::parse(&variant.fields, generics, errors),
         );
-        Variant { ident: &variant.ident, syntax: &variant.fields, serde, label, fields }
+        let doc = docs::text(&variant.attrs);
+        Variant { ident: &variant.ident, syntax: &variant.fields, serde, label, doc, fields }
     };
     data.variants.iter().map(parse).collect()
 }
@@ -97,7 +101,15 @@ impl Variant<'_> {
             option(self.label.as_ref().map(|label| quote!(#label))),
             option(self.content(container, direction)),
         );
-        quote!(__shape::Variant { name: #name, aliases: &[#(#aliases),*], label: #label, role: __shape::VariantRole::#role, content: #content })
+        let doc = &self.doc;
+        quote!(__shape::Variant {
+            name: #name,
+            aliases: &[#(#aliases),*],
+            label: #label,
+            doc: #doc,
+            role: __shape::VariantRole::#role,
+            content: #content,
+        })
     }
 
     fn content(&self, container: &Sides, direction: Direction) -> Option<TokenStream> {
@@ -121,12 +133,5 @@ impl Variant<'_> {
                 &quote!(Missing),
             )),
         }
-    }
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    match value {
-        Some(value) => quote!(::core::option::Option::Some(#value)),
-        None => quote!(::core::option::Option::None),
     }
 }

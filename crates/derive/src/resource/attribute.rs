@@ -31,18 +31,18 @@ pub(super) fn from_field(
     let name = &field.name;
     let shape =
         shape::of_field(field.ty, options.ty("shape").as_ref(), &field.serde, Direction::Serialize);
+    let absence = if field.serde.skip_if.is_some() { quote!(Empty) } else { absence(options) };
     if field.serde.is_flattened {
         mapping.shapes.extend(quote!({
             let mut field = __relmap::Field::new(#name, __relmap::InputKind::Text);
             let __field = &mut field;
             let shape = #shape;
-            members.extend(__builder.flattened(field, shape));
+            members.extend(__derived::with_absence(__builder.flattened(field, shape), __shape::Absence::#absence));
         }));
         let value = field.value();
         return quote!(__derived::flatten_value(__resource, #name, #value)?;);
     }
-    let absence = if field.serde.skip_if.is_some() { quote!(Empty) } else { absence(options) };
-    describe(name, &shape, &absence, mapping);
+    describe(name, &field.doc, &shape, &absence, mapping);
     let write = if scope.settled_id == Some(field.ident) {
         let ident = field.ident;
         quote!(__derived::Probe(&self.#ident).overwrite_or_copy(__stale, __id))
@@ -65,7 +65,7 @@ pub(super) fn computed(options: &mut Options<'_>, mapping: &mut Mapping) -> Opti
         .ty("shape")
         .map_or_else(|| quote!(__shape::Shape::UNKNOWN), |ty| shape::of_type(&ty));
     let name = name?.value();
-    describe(&name, &shape, &absence(options), mapping);
+    describe(&name, "", &shape, &absence(options), mapping);
     Some(add(&name, &value?, options, mapping))
 }
 
@@ -74,8 +74,14 @@ fn absence(options: &Options<'_>) -> TokenStream {
     if options.given("if").is_some() { quote!(Empty) } else { quote!(Missing) }
 }
 
-fn describe(name: &str, shape: &TokenStream, absence: &TokenStream, mapping: &mut Mapping) {
-    let member = shape::member(name, &quote!(Text), shape, absence);
+fn describe(
+    name: &str,
+    doc: &str,
+    shape: &TokenStream,
+    absence: &TokenStream,
+    mapping: &mut Mapping,
+) {
+    let member = shape::documented(shape::member(name, &quote!(Text), shape, absence), doc);
     mapping.shapes.extend(quote!(members.push(#member);));
 }
 

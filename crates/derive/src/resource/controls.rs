@@ -9,13 +9,18 @@ use super::calls::call;
 use super::mapping::Mapping;
 use super::template::{Compiled, Scope};
 use crate::options::{Options, as_string};
+use crate::shape::option;
 
 /// A string literal, or the result of a function.
 pub(super) fn text(source: &Expr) -> TokenStream {
     as_string(source).map_or_else(|| call(source), |literal| quote!(#literal))
 }
 
-pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<TokenStream> {
+pub(super) fn link(
+    options: &mut Options<'_>,
+    scope: &Scope<'_>,
+    mapping: &mut Mapping,
+) -> Option<TokenStream> {
     let mut properties = TokenStream::new();
     for key in ["title", "name", "media_type", "hreflang", "profile", "deprecation"] {
         let method = format_ident!("with_{key}");
@@ -34,7 +39,15 @@ pub(super) fn link(options: &mut Options<'_>, scope: &Scope<'_>) -> Option<Token
     let open = scope.open_variables(options);
     let (rel, source) = (options.string("rel"), options.expr("href"));
     let (rel, source) = (options.required("rel", rel), options.required("href", source));
-    let (href, rel) = (scope.compile(&source?, &open), rel?);
+    let source = source?;
+    let (href, rel) = (scope.compile(&source, &open), rel?);
+    let (url, is_conditional) = (scope.declared_url(&source, &open), options.given("if").is_some());
+    mapping.declarations.extend(quote!(declared.links.push(__derived::DeclaredLink {
+        rel: #rel,
+        url: #url,
+        is_conditional: #is_conditional,
+        replaces: #replaces,
+    });));
     if rel.value() == "self" {
         scope.errors.at(&rel, "set a resource's own URL with `#[relmap(href = ...)]`");
     }
@@ -59,20 +72,29 @@ pub(super) fn form(
 ) -> TokenStream {
     let settings = crate::form::settings(options);
     let prefill = options.flag("prefill").map(|_| quote!(.prefilled()));
-    let form = match (options.ty("input"), options.expr("with")) {
+    let (input, function, action) =
+        (options.ty("input"), options.expr("with"), options.expr("action"));
+    let form = match (&input, &function) {
         (Some(input), with) => {
             if let Some(with) = with {
                 scope.errors.at(with, "give either `input` or `with`");
             }
-            let form =
-                quote_spanned!(input.span()=> <#input as __relmap::ToForm>::to_form(__context));
-            mapping.inputs.push(quote!(#form #settings #prefill));
-            form
+            quote_spanned!(input.span()=> <#input as __relmap::ToForm>::to_form(__context))
         }
-        (None, Some(function)) => call(&function),
+        (None, Some(function)) => call(function),
         (None, None) => quote!(<() as __relmap::ToForm>::to_form(__context)),
     };
-    match options.expr("action").map(|source| scope.href(&source, &[])) {
+    let make = option(function.is_none().then(|| {
+        quote!(|| {
+            let __context = &__derived::plain_context();
+            #form #settings #prefill
+        })
+    }));
+    let url = option(action.as_ref().map(|source| scope.declared_url(source, &[])));
+    mapping.declarations.extend(quote! {
+        declared.forms.push(__derived::DeclaredForm { make: #make, action: #url });
+    });
+    match action.map(|source| scope.href(&source, &[])) {
         Some(action) => quote! {
             if let ::core::option::Option::Some(action) = #action {
                 __resource.form(#form #settings #prefill .with_action(action));

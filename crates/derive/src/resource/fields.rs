@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Expr, Ident, Type};
 
 use super::calls::{overwrite, to_value};
+use crate::docs;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::{Direction, RenameAll, Serde};
@@ -30,6 +31,7 @@ pub(super) enum Role {
 pub(super) struct Field<'i> {
     pub(super) ident: &'i Ident,
     pub(super) ty: &'i Type,
+    pub(super) doc: String,
     pub(super) name: String,
     /// The name that it would have as an attribute.
     pub(super) key_name: String,
@@ -112,6 +114,7 @@ impl<'i> Field<'i> {
             Self {
                 ident,
                 ty: &field.ty,
+                doc: docs::text(&field.attrs),
                 name,
                 key_name: serde.field_name(ident, rule),
                 view_flag,

@@ -28,8 +28,11 @@ pub(super) fn identity(
     }
     let has_computed_id = computed.is_some();
     let id = flagged_id.or_else(|| called_id(scope.fields)).filter(|_| !has_computed_id);
-    if let Some((statement, source)) = computed.map(|source| computed_id(&source, scope)) {
+    if let Some(computed) = computed {
+        let ((statement, source), presence) =
+            (computed_id(&computed, scope), scope.presence(&computed, &[]));
         statements.extend(statement);
+        mapping.declarations.extend(quote!(declared.id = ::core::option::Option::Some(#presence);));
         mapping.address.extend(quote!(address.id = __derived::IdSource::#source;));
     }
     if let Some(field) = id {
@@ -40,12 +43,19 @@ pub(super) fn identity(
             ),
         );
         let name = field.ident.unraw().to_string();
+        let is_certain =
+            if field.serde.skip_if.is_some() { quote!(false) } else { scope.is_never_null(&name) };
+        mapping.declarations.extend(quote! {
+            declared.id = ::core::option::Option::Some(__derived::Presence::always_if(#is_certain));
+        });
         let source =
             if scope.is_computed(&name) { quote!(Unknown) } else { quote!(Variable(#name)) };
         mapping.address.extend(quote!(address.id = __derived::IdSource::#source;));
     }
     let open = scope.open_variables(options);
     if let Some(source) = options.expr("href") {
+        let url = scope.declared_url(&source, &open);
+        mapping.declarations.extend(quote!(declared.href = ::core::option::Option::Some(#url);));
         statements.extend(match scope.compile(&source, &open) {
             Compiled::Writer(template) => {
                 quote!(__derived::in_place::own_href(__resource, #template)?;)

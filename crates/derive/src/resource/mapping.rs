@@ -19,8 +19,8 @@ pub(super) struct Mapping {
     pub(super) view_of: Option<TokenStream>,
     /// The description whose id and URL it has, unless it sets its own.
     pub(super) inherits: Option<TokenStream>,
-    /// Expressions for the forms of the inputs that it publishes.
-    pub(super) inputs: Vec<TokenStream>,
+    /// Statements that fill in `declared`, its `Declarations`.
+    pub(super) declarations: TokenStream,
     /// Items beside the impl.
     pub(super) items: TokenStream,
     pub(super) attributes: Vec<String>,

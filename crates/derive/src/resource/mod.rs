@@ -8,6 +8,7 @@ mod attribute;
 mod bounds;
 mod calls;
 mod controls;
+mod declared;
 mod enums;
 mod fields;
 mod identity;
@@ -25,6 +26,7 @@ use syn::{Data, DataStruct, DeriveInput, Fields, LitStr};
 
 pub(crate) use self::fields::{Shown, shown_fields};
 use self::mapping::Mapping;
+use crate::docs;
 use crate::errors::Errors;
 use crate::options::Options;
 use crate::serde_attrs::default_name;
@@ -89,7 +91,8 @@ fn description(
     mapping: &Mapping,
     errors: &Errors,
 ) -> TokenStream {
-    let Mapping { id_href, address, attributes, shapes, associations, parts, inputs, .. } = mapping;
+    let Mapping { id_href, address, attributes, shapes, associations, parts, .. } = mapping;
+    let (declarations, doc) = (&mapping.declarations, docs::text(&input.attrs));
     let own_origin = quote!(::core::any::type_name::<Self>);
     let (start, origin) = match (name, &mapping.view_of) {
         (Some(name), Some(_)) => {
@@ -145,10 +148,16 @@ fn description(
                     #shapes
                     members
                 }),
-                inputs: &[#(|| {
-                    let __context = &__derived::plain_context();
-                    #inputs
-                }),*],
+                declarations: ::core::option::Option::Some(|| {
+                    #[allow(unused_mut)]
+                    let mut declared = __derived::Declarations {
+                        rust_name: ::core::any::type_name::<Self>(),
+                        doc: #doc,
+                        ..::core::default::Default::default()
+                    };
+                    #declarations
+                    declared
+                }),
             } })
     }
 }

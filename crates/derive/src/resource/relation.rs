@@ -26,7 +26,7 @@ pub(super) fn from_field(
         let target = quote!(<#target as __relmap::ToResource>::DESCRIPTION);
         let key = &field.key_name;
         let start = start(
-            Declared { name, cardinality, target: &target, key: Some(key) },
+            Declared { name, doc: &field.doc, cardinality, target: &target, key: Key::Only(key) },
             options,
             scope,
             mapping,
@@ -54,15 +54,23 @@ pub(super) fn from_field(
     } else {
         quote_spanned!(ty.span()=> __derived::#describe::<#ty, _, _>(#mapper))
     };
-    let start =
-        start(Declared { name, cardinality, target: &target, key: None }, options, scope, mapping);
-    let not_loaded = match options.expr("key") {
+    let key = options.expr("key");
+    let is_hidden_key = |field: &&Field<'_>| {
+        field.role == Role::Skipped && field.is_called(&quote!(#key).to_string())
+    };
+    let hidden_key = scope.fields.iter().find(is_hidden_key).map(|field| field.key_name.as_str());
+    let declared = Declared {
+        name,
+        doc: &field.doc,
+        cardinality,
+        target: &target,
+        key: hidden_key.map_or(Key::None, Key::Beside),
+    };
+    let start = start(declared, options, scope, mapping);
+    let not_loaded = match &key {
         Some(key) => {
-            let mut statements = ids(cardinality, &to_value(&quote!(&self.#key), &key));
-            let is_hidden = |field: &&Field<'_>| {
-                field.role == Role::Skipped && field.is_called(&quote!(#key).to_string())
-            };
-            if let Some(Field { key_name, .. }) = scope.fields.iter().find(is_hidden) {
+            let mut statements = ids(cardinality, &to_value(&quote!(&self.#key), key));
+            if let Some(key_name) = hidden_key {
                 statements
                     .extend(quote!(__derived::keep_key(__resource, #name, #key_name, &#target);));
             }
@@ -97,7 +105,7 @@ pub(super) fn computed(
     let (target, targets) = (target?, call(&function?));
     let target = &quote!(<#target as __relmap::ToResource>::DESCRIPTION);
     let start = start(
-        Declared { name: &name?.value(), cardinality, target, key: None },
+        Declared { name: &name?.value(), doc: "", cardinality, target, key: Key::None },
         options,
         scope,
         mapping,
@@ -121,13 +129,23 @@ struct Declared<'d> {
     cardinality: Cardinality,
     /// An expression for the targets' description.
     target: &'d TokenStream,
-    /// The name of the foreign key, if it is never more than that.
-    key: Option<&'d str>,
+    doc: &'d str,
+    key: Key<'d>,
+}
+
+/// The name of a relation's foreign key.
+#[derive(Clone, Copy)]
+enum Key<'k> {
+    None,
+    /// The relation is never more than that.
+    Only(&'k str),
+    /// A skipped field stands in when the relation is not loaded.
+    Beside(&'k str),
 }
 
 /// Declares the association, and binds `relation` to its builder.
 fn start(
-    Declared { name, cardinality, target, key }: Declared<'_>,
+    Declared { name, doc, cardinality, target, key }: Declared<'_>,
     options: &mut Options<'_>,
     scope: &Scope<'_>,
     mapping: &mut Mapping,
@@ -137,7 +155,14 @@ fn start(
     let title = options.string("title").map(|title| quote!(.with_title(#title)));
     let optional = options.flag("optional").map(|_| quote!(.optional()));
     let has_href = options.given("href").is_some();
-    let key = key.map(|key| quote!(.__with_key(#key, #has_href)));
+    let mut declaration = quote!(relation.doc = #doc;);
+    if let Key::Only(key) | Key::Beside(key) = key {
+        declaration.extend(quote!(relation.key = ::core::option::Option::Some(#key);));
+    }
+    let key = match key {
+        Key::Only(key) => quote!(.__with_key(#key, #has_href)),
+        Key::None | Key::Beside(_) => TokenStream::new(),
+    };
     let association =
         quote!(__relmap::Association::#constructor(#name, || #target) #rel #title #optional #key);
     let link_if =
@@ -150,6 +175,8 @@ fn start(
         let Some(source) = options.expr(key) else { continue };
         let (href, method, variable) =
             (scope.href(&source, open), format_ident!("{key}"), format_ident!("__{key}"));
+        let url = scope.declared_url(&source, open);
+        declaration.extend(quote!(relation.#method = ::core::option::Option::Some(#url);));
         hrefs.extend(quote!(let #variable = #href;));
         setters.extend(quote! {
             let relation = match #variable {
@@ -163,5 +190,10 @@ fn start(
     });
     let statements = quote!(#hrefs let relation = __resource.relation(const { &#association }) #link_if; #setters #meta);
     mapping.associations.push(association);
+    mapping.declarations.extend(quote!({
+        let mut relation = __derived::DeclaredRelation::default();
+        #declaration
+        declared.relations.push(relation);
+    }));
     statements
 }

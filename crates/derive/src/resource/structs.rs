@@ -67,8 +67,8 @@ pub(super) fn map(
                 &input.generics,
                 &mut mapping,
             ),
-            Role::Flattened => flatten(field, &identity, &input.generics, &mut mapping),
-            Role::Problem => problem(field.ident),
+            Role::Flattened => flatten(field, &options, &identity, &input.generics, &mut mapping),
+            Role::Problem => problem(field.ident, &mut mapping),
         };
         if field.role != Role::Skipped {
             mapping.body.extend(field.unless_skipped(conditional(&mut options, statements)));
@@ -88,7 +88,10 @@ pub(super) fn map(
     });
     let removed = options.strings("remove_link");
     mapping.body.extend(quote!(#(__resource.remove_links(#removed);)*));
-    each(options, "link", &mut mapping, |options, _| controls::link(options, &scope));
+    mapping.declarations.extend(quote!(#(declared.removed_links.push(#removed);)*));
+    each(options, "link", &mut mapping, |options, mapping| {
+        controls::link(options, &scope, mapping)
+    });
     let forms = forms(options, &scope, &mut mapping);
     mapping.body.extend(forms);
     if !mapping.parts.is_empty()
@@ -136,6 +139,7 @@ fn each(
 
 fn flatten(
     field: &Field<'_>,
+    options: &Options<'_>,
     identity: &TokenStream,
     generics: &Generics,
     mapping: &mut Mapping,
@@ -144,11 +148,15 @@ fn flatten(
     let to_resource = quote_spanned!(ty.span()=> <#ty as __relmap::ToResource>);
     mapping.bounds.extend(bounds::to_resource(ty, generics));
     mapping.parts.push(quote!(#to_resource::DESCRIPTION));
+    if field.serde.skip_if.is_some() || options.given("if").is_some() {
+        mapping.declarations.extend(quote!(declared.has_conditional_part = true;));
+    }
     let part = quote_spanned!(ty.span()=> __derived::part::<#ty>(__resource, &self.#ident)?);
     quote!(#part; #identity)
 }
 
-fn problem(ident: &Ident) -> TokenStream {
+fn problem(ident: &Ident, mapping: &mut Mapping) -> TokenStream {
+    mapping.declarations.extend(quote!(declared.has_problem = true;));
     quote_spanned! {ident.span()=>
         if let ::core::option::Option::Some(problem) = &self.#ident {
             __resource.problem(__relmap::Problem::clone(problem));

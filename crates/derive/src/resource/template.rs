@@ -25,7 +25,7 @@ pub(super) struct Scope<'s> {
 
 /// A variable that is left for the client, with the token that says so.
 pub(super) struct Open {
-    name: String,
+    pub(super) name: String,
     token: LitStr,
 }
 
@@ -175,12 +175,7 @@ impl Scope<'_> {
         }
         let mut steps = name.split('.');
         let head = steps.next().unwrap_or_default();
-        let member = |step: &str| {
-            syn::parse_str::<syn::Member>(step)
-                .or_else(|_| syn::parse_str(&format!("r#{step}")))
-                .ok()
-        };
-        let path: Option<Vec<syn::Member>> = steps.map(member).collect();
+        let path = members(steps);
         let (Some(field), Some(mut path)) =
             (self.fields.iter().find(|field| field.is_called(head)), path)
         else {
@@ -222,4 +217,11 @@ impl Scope<'_> {
             _ => to_value(&quote!(&self.#ident #(.#path)*), literal),
         }
     }
+}
+
+/// The steps of a variable such as `artist.id`, as fields.
+pub(super) fn members<'s>(steps: impl Iterator<Item = &'s str>) -> Option<Vec<syn::Member>> {
+    let member =
+        |step: &str| syn::parse_str(step).or_else(|_| syn::parse_str(&format!("r#{step}"))).ok();
+    steps.map(member).collect()
 }

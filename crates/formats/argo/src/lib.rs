@@ -1,8 +1,10 @@
 //! argo for [relmap](https://docs.rs/relmap).
 
 mod read;
+mod schema;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, FormsWritten, NameOf, Reader, WriteContext};
 use relmap_core::{Error, Name, Resource};
 
@@ -54,6 +56,10 @@ impl Format for Argo {
 
     fn accepts_name(&self, _: &Name, of: NameOf) -> bool {
         of != NameOf::RelationAndAttribute
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

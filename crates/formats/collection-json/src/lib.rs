@@ -5,8 +5,10 @@ mod error;
 mod forms;
 mod items;
 mod read;
+mod schema;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, FormsWritten, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
@@ -156,6 +158,10 @@ impl Format for CollectionJson {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         self.failure(problem, context, out)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        self.extensions.schema(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

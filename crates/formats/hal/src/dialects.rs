@@ -7,6 +7,7 @@ use relmap_core::{Error, Name, Rel, Resource};
 
 use crate::FAMILY;
 use crate::templates::TEMPLATES;
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Dialect {
@@ -89,10 +90,10 @@ macro_rules! dialects {
             }
 
             fn forms_written(&self) -> FormsWritten {
-if self.0.forms == Forms::Omitted { FormsWritten::None } else { FormsWritten::All }
-}
+                if self.0.forms == Forms::Omitted { FormsWritten::None } else { FormsWritten::All }
+            }
 
-fn without_forms(&self) -> Option<&'static str> {
+            fn without_forms(&self) -> Option<&'static str> {
                 matches!(self.0.forms, Forms::Templates | Forms::DefaultTemplate).then_some("hal")
             }
 
@@ -110,6 +111,10 @@ fn without_forms(&self) -> Option<&'static str> {
 
             fn restores(&self, family: &str) -> bool {
                 family == FAMILY || self.0.forms.family() == Some(family)
+            }
+
+            fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+                self.0.schema(subject, schemas)
             }
 
             fn reader(&self) -> Option<&dyn Reader> {

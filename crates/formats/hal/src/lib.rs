@@ -4,6 +4,7 @@
 mod dialects;
 mod links;
 mod read;
+mod schema;
 mod templates;
 mod write;
 mod xml;

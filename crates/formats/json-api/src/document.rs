@@ -6,7 +6,7 @@ use relmap_core::{Error, Link, Meta, Problem, Resource};
 use crate::compound::Compound;
 use crate::{FAMILY, errors, links, meta, names, object};
 
-const TOP_LEVEL_RELS: [&str; 7] =
+pub(crate) const TOP_LEVEL_RELS: [&str; 7] =
     ["self", "related", "describedby", "first", "last", "prev", "next"];
 
 fn begin<'w>(out: &'w mut Vec<u8>, context: &'w WriteContext<'_>) -> JsonWriter<'w> {

@@ -11,7 +11,9 @@ mod names;
 mod object;
 mod pointers;
 mod read;
+mod schema;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext, plain};
 use relmap_core::{Error, Name, Problem, Resource};
 
@@ -107,6 +109,10 @@ impl Format for JsonApi {
 
     fn restores(&self, family: &str) -> bool {
         [FAMILY, plain::FORM_FAMILY].contains(&family)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

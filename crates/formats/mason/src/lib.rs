@@ -4,9 +4,11 @@ mod controls;
 mod error;
 mod forms;
 mod read;
+mod schema;
 
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext};
 use relmap_core::{Error, Name, Problem, Resource};
 
@@ -72,6 +74,10 @@ impl Format for Mason {
             NameOf::HeadAttribute if name == "items" => false,
             _ => !name.starts_with('@'),
         }
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

@@ -7,6 +7,7 @@
 mod members;
 mod read;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{
     CollectionWriter, Format, JsonWriter, MarkupWriter, Reader, WriteContext, plain,
 };
@@ -22,7 +23,7 @@ const XML_READER: Option<&dyn Reader> = Some(&read::XmlReader);
 const XML_READER: Option<&dyn Reader> = None;
 
 macro_rules! problem_formats {
-    ($($(#[$doc:meta])* $format:ident, $name:literal, $media_type:literal, $write:expr, $reader:expr;)*) => {$(
+    ($($(#[$doc:meta])* $format:ident, $name:literal, $media_type:literal, $write:expr, $schema:expr, $reader:expr;)*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, Default)]
         #[non_exhaustive]
@@ -61,6 +62,10 @@ macro_rules! problem_formats {
                 Ok(())
             }
 
+            fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+                matches!(subject, Subject::Problem).then(|| $schema(schemas))?
+            }
+
             fn reader(&self) -> Option<&dyn Reader> {
                 $reader
             }
@@ -70,9 +75,9 @@ macro_rules! problem_formats {
 
 problem_formats! {
     /// `application/problem+json`. Its name is `problem`.
-    ProblemJson, "problem", "application/problem+json", write_json, Some(&read::JsonReader);
+    ProblemJson, "problem", "application/problem+json", write_json, |schemas| Some(members::schema(schemas)), Some(&read::JsonReader);
     /// `application/problem+xml`. Its name is `problem-xml`. It has a reader with the feature `xml`.
-    ProblemXml, "problem-xml", "application/problem+xml", write_xml, XML_READER;
+    ProblemXml, "problem-xml", "application/problem+xml", write_xml, |_| None, XML_READER;
 }
 
 fn not_a_problem(media_type: &str) -> Error {

@@ -1,5 +1,6 @@
 //! A problem's members, which are the same in JSON and XML.
 
+use relmap_core::format::schema::{Schema, Schemas};
 use relmap_core::format::{WriteContext, plain};
 use relmap_core::{Href, Link, Map, Problem, Value};
 
@@ -23,6 +24,23 @@ pub(crate) fn of<'p>(problem: &'p Problem, context: &WriteContext<'_>) -> Map<'p
         members.insert(name.as_str(), value);
     }
     members
+}
+
+pub(crate) fn schema(schemas: &mut Schemas<'_>) -> Schema {
+    let link =
+        Schema::object().required("rel", Schema::string()).required("href", Schema::string());
+    schemas.define("Details", |schemas| {
+        Schema::object()
+            .required("title", Schema::string())
+            .required("status", Schema::of_type("integer"))
+            .optionals(
+                &["type", "detail", "instance", "code", "developer_message", "time"],
+                Schema::string(),
+            )
+            .optional("errors", schemas.plain_violations())
+            .optional("links", Schema::array(link.optional("title", Schema::string())))
+            .open_if(true)
+    })
 }
 
 fn present<'v, const N: usize>(members: [(&'v str, Value<'v>); N]) -> Map<'v> {

@@ -33,7 +33,7 @@ pub(crate) fn entity(problem: &Problem, role: Role) -> Result<Resource<'static>,
     })
 }
 
-fn siren_name(name: &str) -> &str {
+pub(crate) fn siren_name(name: &str) -> &str {
     for (ours, theirs) in RENAMED {
         if name == ours {
             return theirs;

@@ -3,8 +3,10 @@
 mod actions;
 mod error;
 mod read;
+mod schema;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext, plain};
 use relmap_core::{Error, Problem, Resource};
 
@@ -65,6 +67,10 @@ impl Format for Siren {
         }
         let entity = error::entity(problem, error::Role::Document)?;
         write::document(&entity, context, out)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

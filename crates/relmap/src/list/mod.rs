@@ -2,6 +2,7 @@
 //! becomes that (`read`, `parameter`), and how the options are published (`form`).
 
 mod column;
+mod described;
 mod form;
 mod operator;
 mod parameter;
@@ -15,6 +16,7 @@ use relmap_core::__private::runner::context;
 use relmap_core::{Problem, Request, Selection, ToResource};
 
 pub use column::{Column, Columns, Declaration, Filtering, Key, Spelling, bind};
+pub use described::list_parameters;
 pub(crate) use form::ListForm;
 pub use operator::Operator;
 pub use terms::{Condition, Direction, Sort, Test};

@@ -10,7 +10,7 @@ use crate::values::Money;
 #[sea_orm(table_name = "Invoice", rename_all = "PascalCase")]
 #[relmap(type = "invoices", href = "/invoices/{id}")]
 #[relmap(title = |invoice, _| format!("Invoice {}", invoice.id))]
-#[relmap(attribute(name = "date", with = |invoice, _| invoice.invoice_date.date()))]
+#[relmap(attribute(name = "date", with = |invoice, _| invoice.invoice_date.date(), shape = Date))]
 pub struct Model {
     #[sea_orm(primary_key, column_name = "InvoiceId")]
     #[list(sort, filter, column = Column::Id.into_expr())]
@@ -33,6 +33,7 @@ pub struct Model {
     pub billing_country: Option<String>,
     #[sea_orm(select_as = "REAL")]
     #[list(sort, filter, of = Decimal, column = Column::Total.into_expr())]
+    #[relmap(shape = Decimal)]
     pub total: Money,
     #[sea_orm(has_one)]
     #[relmap(skip)]

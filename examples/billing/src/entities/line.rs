@@ -8,7 +8,7 @@ use crate::values::Money;
 #[list(column_type = Expr, value_type = Value)]
 #[sea_orm(table_name = "InvoiceLine", rename_all = "PascalCase")]
 #[relmap(type = "lines")]
-#[relmap(attribute(name = "amount", with = |line, _| line.unit_price.times(line.quantity)))]
+#[relmap(attribute(name = "amount", with = |line, _| line.unit_price.times(line.quantity), shape = Decimal))]
 pub struct Model {
     #[sea_orm(primary_key, column_name = "InvoiceLineId")]
     #[relmap(skip)]
@@ -20,6 +20,7 @@ pub struct Model {
     pub track_id: i64,
     #[sea_orm(select_as = "REAL")]
     #[list(sort, filter, of = Decimal, column = Column::UnitPrice.into_expr())]
+    #[relmap(shape = Decimal)]
     pub unit_price: Money,
     #[list(sort, filter, column = Column::Quantity.into_expr())]
     pub quantity: i32,

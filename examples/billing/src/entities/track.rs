@@ -19,6 +19,7 @@ pub struct Model {
     pub composer: Option<String>,
     #[sea_orm(select_as = "REAL")]
     #[list(sort, filter, of = Decimal, column = Column::UnitPrice.into_expr())]
+    #[relmap(shape = Decimal)]
     pub unit_price: Money,
 }
 

@@ -2,10 +2,11 @@
 
 use axum::Extension;
 use axum::extract::{FromRequestParts, Path};
-use axum::http::StatusCode;
+use axum::response::NoContent;
 use axum::http::request::Parts;
 use relmap::Problem;
 use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
+use relmap_openapi::{DescribeInput, Operation};
 use sea_orm::DatabaseConnection;
 
 use super::{Db, One, refusal};
@@ -19,6 +20,12 @@ use crate::store::{Transaction, Wanted, begin_read, begin_write, commit, drafts,
 /// A caller who may fill in the invoice form. Extractors run in order, so this refuses any other,
 /// and loads the form's choices, before `Submission` checks the body.
 pub(super) struct Drafter;
+
+impl DescribeInput for Drafter {
+    fn describe(operation: &mut Operation) {
+        operation.response(403, "The caller's role may not write drafts.");
+    }
+}
 
 impl FromRequestParts<DatabaseConnection> for Drafter {
     type Rejection = Problem;
@@ -73,13 +80,13 @@ pub(super) async fn delete(
     Path(id): Path<i64>,
     Extension(role): Extension<Role>,
     precondition: Precondition,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     Action::Draft.check_role(role)?;
     let db = begin_write(&db).await?;
     draft_as_expected(&db, id, precondition).await?;
     drafts::delete(&db, id).await?;
     commit(db).await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }
 
 /// A write that replaces or removes a draft must say which version of it the client saw.

@@ -2,7 +2,8 @@
 
 use axum::Extension;
 use axum::extract::Path;
-use axum::http::{Method, StatusCode};
+use axum::http::Method;
+use axum::response::NoContent;
 use relmap::{Collection, Linkage, Problem};
 use relmap_axum::{Hypermedia, Listed, Selected, Submission};
 
@@ -32,7 +33,7 @@ pub(super) async fn edit(
     Path(id): Path<i64>,
     Extension(role): Extension<Role>,
     input: Submission<PlaylistChanges>,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     role.check_writes()?;
     let db = begin_write(&db).await?;
     let row = playlists::row(&db, id).await?;
@@ -45,7 +46,7 @@ pub(super) async fn edit(
             .map_err(|error| refusal(error, &input))?;
     }
     commit(db).await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }
 
 pub(super) async fn tracks(db: Db, Path(id): Path<i64>) -> One<Linkage<Playlist>> {
@@ -59,7 +60,7 @@ pub(super) async fn change(
     method: Method,
     Extension(role): Extension<Role>,
     input: Submission<PlaylistTracks>,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     role.check_writes()?;
     let change = match method {
         Method::POST => Change::Add,
@@ -72,5 +73,5 @@ pub(super) async fn change(
         .await
         .map_err(|error| refusal(error, &input))?;
     commit(db).await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }

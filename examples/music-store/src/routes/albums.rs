@@ -1,6 +1,6 @@
 use axum::extract::{Path, State};
-use axum::http::{StatusCode, header};
-use axum::response::IntoResponse;
+use axum::http::header;
+use axum::response::{IntoResponse, NoContent, Response};
 use relmap::{Collection, Linkage, Problem, ToForm};
 use relmap_axum::{Created, Hypermedia, Listed, Precondition, Selected, Submission};
 
@@ -10,9 +10,26 @@ use crate::error::StoreError;
 use crate::inputs::{AlbumArtist, AlbumChanges, AlbumInput, CoverInput};
 use crate::resources::{Album, AlbumDetail, AlbumList};
 use crate::store::{Cover, Db};
+use relmap_openapi::Schema;
+use relmap_openapi::axum::{ApiRouter, get};
+
+pub(super) fn routes() -> ApiRouter<Store> {
+    let listed = |summary| get(list).describe(|it| it.summary(summary).head::<AlbumList>());
+    let image = get(cover).describe(|it| it.content(200, "image/*", Schema::any()));
+    ApiRouter::new()
+        .route(
+            "/albums",
+            listed("List albums").post(create).describe(|it| it.summary("Add an album")),
+        )
+        .route("/artists/{id}/albums", listed("List an artist's albums"))
+        .route("/albums/{id}", get(show).put(replace).patch(change).delete(delete))
+        .route("/albums/{id}/cover", image.post(upload_cover).put(upload_cover))
+        .route("/albums/{id}/relationships/artist", get(artist).patch(set_artist))
+        .describe(|it| it.tag("Albums"))
+}
 
 /// All albums, or one artist's.
-pub(super) async fn list(
+async fn list(
     State(store): State<Store>,
     artist: Option<Path<i64>>,
     listed: Listed<Album>,
@@ -22,7 +39,7 @@ pub(super) async fn list(
     Ok(Hypermedia(Collection::new(albums).with_head(AlbumList { artist }).with_page(page)))
 }
 
-pub(super) async fn show(
+async fn show(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
@@ -30,7 +47,7 @@ pub(super) async fn show(
     Ok(Hypermedia(store.read(move |db| db.album(id, &selected)).await?))
 }
 
-pub(super) async fn create(
+async fn create(
     State(store): State<Store>,
     selected: Selected<Album>,
     input: Submission<AlbumInput>,
@@ -40,7 +57,7 @@ pub(super) async fn create(
     created.await.map(Created).map_err(|error| refusal(error, &input))
 }
 
-pub(super) async fn replace(
+async fn replace(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
@@ -54,7 +71,7 @@ pub(super) async fn replace(
     updated.await.map(Hypermedia).map_err(|error| refusal(error, &input))
 }
 
-pub(super) async fn change(
+async fn change(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
@@ -68,7 +85,7 @@ pub(super) async fn change(
     updated.await.map(Hypermedia).map_err(|error| refusal(error, &input))
 }
 
-pub(super) async fn artist(
+async fn artist(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
@@ -77,22 +94,22 @@ pub(super) async fn artist(
     Ok(Hypermedia(Linkage::new(album, "artist")))
 }
 
-pub(super) async fn set_artist(
+async fn set_artist(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
     precondition: Precondition,
     input: Submission<AlbumArtist>,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     let artist = input.artist;
     let updated = update(store, id, selected, precondition, move |db| {
         db.update_album(id, None, Some(artist))
     });
     updated.await.map_err(|error| refusal(error, &input))?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }
 
-pub(super) async fn upload_cover(
+async fn upload_cover(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
@@ -132,34 +149,29 @@ fn refusal<T: serde::de::DeserializeOwned, F: ToForm>(
     }
 }
 
-pub(super) async fn delete(
+async fn delete(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Album>,
     precondition: Precondition,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     let deleted = store.write(move |db| {
         precondition.check(&db.album(id, &selected)?).map_err(StoreError::Precondition)?;
         db.delete_album(id)
     });
     deleted.await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }
 
 /// Not a hypermedia response, so the layer leaves it alone.
-pub(super) async fn cover(
-    State(store): State<Store>,
-    Path(id): Path<i64>,
-) -> Result<impl IntoResponse, Problem> {
+async fn cover(State(store): State<Store>, Path(id): Path<i64>) -> Result<Response, Problem> {
     let Cover { media_type, bytes } = store.read(move |db| db.cover(id)).await?;
     let extension = media_type.trim_start_matches("image/");
     let disposition = format!("attachment; filename=\"cover-{id}.{extension}\"");
-    Ok((
-        [
-            (header::CONTENT_TYPE, media_type),
-            (header::CONTENT_DISPOSITION, disposition),
-            (header::X_CONTENT_TYPE_OPTIONS, "nosniff".into()),
-        ],
-        bytes,
-    ))
+    let headers = [
+        (header::CONTENT_TYPE, media_type),
+        (header::CONTENT_DISPOSITION, disposition),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff".into()),
+    ];
+    Ok((headers, bytes).into_response())
 }

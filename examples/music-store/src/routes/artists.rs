@@ -1,5 +1,5 @@
 use axum::extract::{Path, State};
-use axum::http::StatusCode;
+use axum::response::NoContent;
 use relmap::{Collection, Problem};
 use relmap_axum::{Created, Hypermedia, Listed, Precondition, Selected, Submission};
 
@@ -8,13 +8,30 @@ use crate::Store;
 use crate::error::StoreError;
 use crate::inputs::{ArtistChanges, ArtistInput};
 use crate::resources::{Artist, ArtistDetail, ArtistList};
+use relmap_openapi::axum::{ApiRouter, get};
 
-pub(super) async fn list(State(store): State<Store>, listed: Listed<Artist>) -> List<Artist> {
+pub(super) fn routes() -> ApiRouter<Store> {
+    let all = get(list)
+        .describe(|it| it.summary("List artists").head::<ArtistList>())
+        .post(create)
+        .describe(|it| it.summary("Add an artist"));
+    let one = get(show)
+        .put(replace)
+        .patch(change)
+        .delete(delete)
+        .describe(|it| it.response(409, "The artist still has albums."));
+    ApiRouter::new()
+        .route("/artists", all)
+        .route("/artists/{id}", one)
+        .describe(|it| it.tag("Artists"))
+}
+
+async fn list(State(store): State<Store>, listed: Listed<Artist>) -> List<Artist> {
     let (artists, page) = store.read(move |db| db.list(None, &listed)).await?;
     Ok(Hypermedia(Collection::new(artists).with_head(ArtistList).with_page(page)))
 }
 
-pub(super) async fn show(
+async fn show(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
@@ -22,7 +39,7 @@ pub(super) async fn show(
     Ok(Hypermedia(store.read(move |db| db.artist(id, &selected)).await?))
 }
 
-pub(super) async fn create(
+async fn create(
     State(store): State<Store>,
     selected: Selected<Artist>,
     input: Submission<ArtistInput>,
@@ -30,7 +47,7 @@ pub(super) async fn create(
     Ok(Created(store.write(move |db| db.artist(db.create_artist(&input.name)?, &selected)).await?))
 }
 
-pub(super) async fn replace(
+async fn replace(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
@@ -40,7 +57,7 @@ pub(super) async fn replace(
     update(store, id, Some(input.into_inner().name), selected, precondition).await
 }
 
-pub(super) async fn change(
+async fn change(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
@@ -65,16 +82,16 @@ async fn update(
     Ok(Hypermedia(updated.await?))
 }
 
-pub(super) async fn delete(
+async fn delete(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Artist>,
     precondition: Precondition,
-) -> Result<StatusCode, Problem> {
+) -> Result<NoContent, Problem> {
     let deleted = store.write(move |db| {
         precondition.check(&db.artist(id, &selected)?).map_err(StoreError::Precondition)?;
         db.delete_artist(id)
     });
     deleted.await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(NoContent)
 }

@@ -4,11 +4,10 @@ mod albums;
 mod artists;
 mod tracks;
 
-use axum::Router;
 use axum::extract::Path;
-use axum::routing::get;
 use relmap::{Collection, Problem};
 use relmap_axum::Hypermedia;
+use relmap_openapi::axum::{ApiRouter, get};
 
 use crate::Store;
 use crate::resources::{Home, RelDescription};
@@ -16,29 +15,15 @@ use crate::resources::{Home, RelDescription};
 type One<T> = Result<Hypermedia<T>, Problem>;
 type List<T> = One<Collection<Vec<T>>>;
 
-pub(crate) fn all() -> Router<Store> {
-    Router::new()
-        .route("/", get(async || Hypermedia(Home)))
-        .route("/rels/{name}", get(describe_rel))
-        .route("/artists", get(artists::list).post(artists::create))
-        .route(
-            "/artists/{id}",
-            get(artists::show).put(artists::replace).patch(artists::change).delete(artists::delete),
-        )
-        .route("/artists/{id}/albums", get(albums::list))
-        .route("/albums", get(albums::list).post(albums::create))
-        .route(
-            "/albums/{id}",
-            get(albums::show).put(albums::replace).patch(albums::change).delete(albums::delete),
-        )
-        .route(
-            "/albums/{id}/cover",
-            get(albums::cover).post(albums::upload_cover).put(albums::upload_cover),
-        )
-        .route("/albums/{id}/relationships/artist", get(albums::artist).patch(albums::set_artist))
-        .route("/albums/{id}/tracks", get(tracks::list))
-        .route("/tracks", get(tracks::list))
-        .route("/tracks/{id}", get(tracks::show))
+pub(crate) fn all() -> ApiRouter<Store> {
+    ApiRouter::new()
+        .route("/", get(async || Hypermedia(Home)).describe(|it| it.summary("Start here")))
+        .route("/rels/{name}", get(describe_rel).describe(|it| it.summary("Explain a rel")))
+        .describe(|it| it.tag("Store"))
+        .merge(artists::routes())
+        .merge(albums::routes())
+        .merge(tracks::routes())
+        .merge(api_docs::routes())
 }
 
 /// The CURIE `store` expands to these URLs.

@@ -6,9 +6,19 @@ use super::{List, One};
 use crate::Store;
 
 use crate::resources::{Track, TrackList};
+use relmap_openapi::axum::{ApiRouter, get};
+
+pub(super) fn routes() -> ApiRouter<Store> {
+    let listed = |summary| get(list).describe(|it| it.summary(summary).head::<TrackList>());
+    ApiRouter::new()
+        .route("/tracks", listed("List tracks"))
+        .route("/albums/{id}/tracks", listed("List an album's tracks"))
+        .route("/tracks/{id}", get(show))
+        .describe(|it| it.tag("Tracks"))
+}
 
 /// All tracks, or one album's.
-pub(super) async fn list(
+async fn list(
     State(store): State<Store>,
     album: Option<Path<i64>>,
     listed: Listed<Track>,
@@ -18,7 +28,7 @@ pub(super) async fn list(
     Ok(Hypermedia(Collection::new(tracks).with_head(TrackList { album }).with_page(page)))
 }
 
-pub(super) async fn show(
+async fn show(
     State(store): State<Store>,
     Path(id): Path<i64>,
     selected: Selected<Track>,

@@ -85,6 +85,12 @@ pub trait Choices {
     fn __may_vary() -> bool {
         true
     }
+
+    /// The doc comment of a derived type.
+    #[doc(hidden)]
+    fn __doc() -> &'static str {
+        ""
+    }
 }
 
 /// Finds a value among many choices without looking at each. An empty one looks at each.

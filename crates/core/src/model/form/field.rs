@@ -219,6 +219,15 @@ impl Field {
         max_items, with_max_items;
     }
 
+    /// Whether a body must have it. A list that is left out is empty, unless it is optional or has a default.
+    pub(crate) fn is_needed(&self) -> bool {
+        self.is_required || self.min_items > Some(0) && matches!(self.left_out, LeftOut::Empty)
+    }
+
+    pub(crate) fn is_fixed(&self) -> bool {
+        matches!(self.value_role, ValueRole::Fixed)
+    }
+
     pub(crate) fn without_item_limits(self) -> Self {
         Self { min_items: None, max_items: None, ..self }
     }

@@ -80,6 +80,7 @@ impl ShapeBuilder {
         self.definitions.0.push(Definition {
             id,
             name,
+            doc: "",
             shape: Shape::UNKNOWN,
             hooks: hooks.clone(),
             is_recursive: false,
@@ -95,6 +96,14 @@ impl ShapeBuilder {
         self.open.pop();
         self.definitions.0[place].shape = shape;
         Shape::Named(id)
+    }
+
+    /// Gives the type that is being described its doc comment.
+    pub fn document(&mut self, doc: &'static str) {
+        let innermost = self.open.last().copied();
+        if let Some(open) = self.definitions.0.iter_mut().find(|each| Some(each.id) == innermost) {
+            open.doc = doc;
+        }
     }
 
     fn note_use(&mut self, id: TypeId) {

@@ -14,6 +14,19 @@ pub struct Leaf {
     pub trial: Option<Trial>,
     /// Its type's own JSON Schema.
     pub schema: Option<Box<Value<'static>>>,
+    /// The values of its type, if that is an enum without data.
+    pub enumeration: Option<Box<Enumeration>>,
+}
+
+/// An enum without data.
+#[derive(Debug, Clone)]
+pub struct Enumeration {
+    /// Its path in Rust.
+    pub rust_name: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
+    /// Its values, in the direction that is described.
+    pub values: Vec<Value<'static>>,
 }
 
 /// What a [`Leaf`] is in JSON.
@@ -108,7 +121,7 @@ impl TextFormat {
 impl Leaf {
     /// One of which only the kind is known.
     pub const fn new(kind: LeafKind) -> Self {
-        Self { kind, format: None, trial: None, schema: None }
+        Self { kind, format: None, trial: None, schema: None, enumeration: None }
     }
 
     /// One of a type that declares nothing, read as `trial` reads it.
@@ -132,6 +145,13 @@ impl Leaf {
             leaf.kind = LeafKind::Json;
         }
         leaf
+    }
+
+    /// The names of its variants, if its type is an enum that serde reads from those alone.
+    pub fn unit_variants(&self) -> Option<&'static [&'static str]> {
+        let trial = self.trial.filter(|trial| trial.wants() == Wants::Enum)?;
+        let names = trial.variants()?;
+        names.iter().all(|name| trial.takes_sample(Input::Text(name))).then_some(names)
     }
 
     /// Whether a form holds `value` as JSON text.

@@ -35,6 +35,8 @@ impl fmt::Debug for Opaque {
 pub struct Member {
     /// Its name, words for people and constraints. Those on values hold for each leaf of a list or map.
     pub field: Field,
+    /// Its doc comment.
+    pub doc: &'static str,
     /// Its structure.
     pub shape: Shape,
     /// serde's aliases. A value sent under one meets the same constraints.
@@ -71,6 +73,7 @@ impl Member {
     pub fn new(field: Field, shape: Shape, absence: Absence) -> Self {
         Self {
             field,
+            doc: "",
             shape,
             aliases: &[],
             written_name: None,

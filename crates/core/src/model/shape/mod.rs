@@ -12,7 +12,7 @@ use std::any::TypeId;
 use std::sync::Arc;
 
 pub use builder::{Direction, Hooks, ShapeBuilder};
-pub use leaf::{Leaf, LeafKind, TextFormat};
+pub use leaf::{Enumeration, Leaf, LeafKind, TextFormat};
 pub use member::{Absence, Member, Opaque};
 pub use object::{Object, Unknown};
 pub use union::{Tagging, Union, Variant, VariantRole};
@@ -44,6 +44,8 @@ pub struct Definition {
     id: TypeId,
     /// Its Rust name.
     pub name: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
     /// What it is.
     pub shape: Shape,
     /// What only code that knows the type can do.
@@ -185,6 +187,14 @@ impl Definitions {
         match self.resolve(shape) {
             Shape::Nullable(inner) => self.non_null(inner),
             other => other,
+        }
+    }
+
+    /// As [`non_null`](Self::non_null), but a struct or enum stays the type that is named.
+    pub(crate) fn without_null<'s>(&'s self, shape: &'s Shape) -> &'s Shape {
+        match self.resolve(shape) {
+            Shape::Nullable(inner) => inner,
+            _ => shape,
         }
     }
 

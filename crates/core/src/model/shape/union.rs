@@ -40,6 +40,8 @@ pub struct Variant {
     pub aliases: &'static [&'static str],
     /// A name for people.
     pub label: Option<&'static str>,
+    /// Its doc comment.
+    pub doc: &'static str,
     /// How it is recognised.
     pub role: VariantRole,
     /// What it holds.

@@ -78,14 +78,27 @@ pub fn with_initial_value<'v>(field: Field, value: impl Into<Value<'v>>) -> Fiel
     field
 }
 
+/// Marks a field as fixed, whether or not its value is then worked out.
+pub fn fixed(mut field: Field) -> Field {
+    field.value_role = ValueRole::Fixed;
+    field
+}
+
 pub fn with_aliases(mut choice: Choice, aliases: &'static [&'static str]) -> Choice {
     choice.aliases = aliases;
     choice
 }
 
-/// Attributes are described outside any request.
+/// Declarations are described outside any request.
 pub fn plain_context() -> Context<'static> {
-    Context::plain()
+    Context::plain().describing()
+}
+
+/// Whether to work out an option that is a call. Outside a request its result would be true of
+/// none, and the function may need what only a request has.
+pub fn computes(builder: &mut ShapeBuilder, context: &Context<'_>) -> bool {
+    builder.note_varying();
+    !context.is_describing
 }
 
 /// Ties an input's members to the relations of its resource: by the name of a foreign key or, for a

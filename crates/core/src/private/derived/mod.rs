@@ -1,13 +1,16 @@
 //! What the code that the derives generate calls.
 
+mod echo;
 mod forms;
 mod functions;
 mod relations;
 mod shapes;
 mod values;
 
+pub use echo::{EchoBySerde, NoEcho};
 pub use forms::{
-    ShapeCache, find_relations, plain_context, with_aliases, with_fields, with_initial_value,
+    ShapeCache, computes, find_relations, fixed, plain_context, with_aliases, with_fields,
+    with_initial_value,
 };
 pub use functions::{MaybeHref, call, call_with_context, violations};
 pub use relations::{
@@ -17,13 +20,16 @@ pub use relations::{
 pub use serde;
 pub use shapes::{
     HooksByForm, HooksBySerde, Known, NestedCheck, NoHooks, Scalar, ShapeByChoices, ShapeByForm,
-    ShapeByKnown, ShapeBySchema, ShapeByTrial, Site, TypeProbe, converted, tuple,
+    ShapeByKnown, ShapeBySchema, ShapeByTrial, Site, TypeProbe, converted, tuple, with_absence,
 };
 pub use values::{
     AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_value,
-    meta_members, origin_of, part, segment, serializer, shows_forms, title, variant,
+    is_never_null, meta_members, origin_of, part, segment, serializer, shows_forms, title, variant,
 };
 
 pub use crate::mapping::{in_place, keep_key, prefer_loaded};
-pub use crate::model::{Address, Derived, HrefWriter, IdSource, StaticRel};
+pub use crate::model::{
+    Address, Declarations, DeclaredForm, DeclaredLink, DeclaredRelation, DeclaredUrl, Derived,
+    HrefWriter, IdSource, Presence, StaticRel,
+};
 pub use crate::text::StaticName;

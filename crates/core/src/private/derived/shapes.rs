@@ -8,10 +8,12 @@ use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 
+use super::echo::{Echo, directed};
 use super::relations::{Here, Inside};
 use crate::mapping::{Context, Reference, ToForm, ToResource};
 use crate::model::{
-    Choices, Field, Hooks, InputKind, Leaf, LeafKind, Opaque, Patch, Shape, ShapeBuilder, Violation,
+    Absence, Choices, Enumeration, Field, Hooks, InputKind, Leaf, LeafKind, Member, Opaque, Patch,
+    Shape, ShapeBuilder, Violation,
 };
 use crate::value::{Input, Trial, Wants};
 
@@ -30,6 +32,7 @@ pub struct Site<'s> {
     /// The field that holds it, which it may configure.
     pub field: &'s mut Field,
     pub hooks: Hooks,
+    pub echo: Option<Echo>,
     /// The shape of its last type argument, if it has one.
     pub argument: Option<Shape>,
 }
@@ -84,7 +87,12 @@ impl<T: Choices> ShapeByChoices for &&&&TypeProbe<T> {
         if matches!(leaf.kind, LeafKind::Any | LeafKind::Unknown) && !T::__may_vary() {
             leaf.kind = LeafKind::Text;
         }
-        Shape::Leaf(leaf)
+        if leaf.trial.is_none() && !T::__may_vary() {
+            let values = T::choices().iter().map(|choice| choice.value().clone()).collect();
+            let (rust_name, doc) = (std::any::type_name::<T>(), T::__doc());
+            leaf.enumeration = Some(Box::new(Enumeration { rust_name, doc, values }));
+        }
+        Shape::Leaf(directed::<T>(leaf, T::__doc(), &site))
     }
 }
 
@@ -123,7 +131,7 @@ impl<T: schemars::JsonSchema + ?Sized> ShapeBySchema for &TypeProbe<T> {
         let schema = settings.into_generator().into_root_schema_for::<T>();
         // That of a type which contains itself refers to a root that it would not have here.
         let is_whole = !schema.as_value().to_string().contains(r#""$ref":"#);
-        match site.builder.foreign::<T>(site.field, site.hooks.trial, site.argument) {
+        match foreign::<T>(site) {
             Shape::Leaf(leaf) if is_whole => Shape::Leaf(Leaf {
                 schema: crate::value::Value::from_serialize(&schema).ok().map(Box::new),
                 ..leaf
@@ -139,7 +147,14 @@ pub trait ShapeByTrial {
 
 impl<T: ?Sized> ShapeByTrial for TypeProbe<T> {
     fn describe(&self, site: Site<'_>) -> Shape {
-        site.builder.foreign::<T>(site.field, site.hooks.trial, site.argument)
+        foreign::<T>(site)
+    }
+}
+
+fn foreign<T: ?Sized>(mut site: Site<'_>) -> Shape {
+    match site.builder.foreign::<T>(site.field, site.hooks.trial, site.argument.take()) {
+        Shape::Leaf(leaf) => Shape::Leaf(directed::<T>(leaf, "", &site)),
+        other => other,
     }
 }
 
@@ -206,6 +221,7 @@ impl<T: Choices + DeserializeOwned> Known<Chosen> for T {
             context: site.context,
             field: site.field,
             hooks,
+            echo: None,
             argument: None,
         };
         ShapeByChoices::describe(&&&&&TypeProbe::<T>(PhantomData), site)
@@ -251,4 +267,12 @@ pub fn converted<T: ?Sized>(own: Shape, trial: Option<Trial>) -> Shape {
 /// The shape of a tuple, which is one value unless something is declared inside it.
 pub fn tuple(described: Shape, whole: Shape) -> Shape {
     if described.names_a_type() { described } else { whole }
+}
+
+/// The members of a flattened attribute, which may be left out if that may.
+pub fn with_absence(mut members: Vec<Member>, absence: Absence) -> Vec<Member> {
+    if absence != Absence::Missing {
+        members.iter_mut().for_each(|member| member.absence = absence);
+    }
+    members
 }

@@ -217,3 +217,9 @@ pub fn meta_members(value: Value<'_>) -> Result<impl Iterator<Item = (Name, Valu
     };
     Ok(map.into_entries().map(|(name, value)| (Name::from(&*name), value)))
 }
+
+/// Whether a field always has a value for a template. Going by the name sees through aliases.
+pub fn is_never_null<S, T: ?Sized>(_: fn(&S) -> &T) -> bool {
+    let name = std::any::type_name::<T>();
+    !["Option<", "Patch<", "Vec<", "::Value"].iter().any(|nullable| name.contains(nullable))
+}

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde::de::{DeserializeOwned, Deserializer, Error as _, Visitor};
 
-use super::{Input, Mismatch};
+use super::{Input, Mismatch, Reason};
 
 /// A type's `Deserialize` impl, without the type.
 #[derive(Debug, Clone, Copy)]
@@ -62,6 +62,14 @@ impl Trial {
     /// Whether the type takes a value that no client sent. An impl that unwraps takes none.
     pub(crate) fn takes_sample(self, input: Input<'_>) -> bool {
         catch_unwind(|| self.attempt(input).is_ok()).unwrap_or(false)
+    }
+
+    /// The variants that an enum lists when it is given another.
+    pub(crate) fn variants(self) -> Option<&'static [&'static str]> {
+        match catch_unwind(|| self.attempt(Input::Text("\0"))).ok()?.err()?.reason() {
+            Reason::Variant(names) => Some(names),
+            _ => None,
+        }
     }
 
     /// What the type asks for.

@@ -1,0 +1,58 @@
+//! Request documents.
+
+use relmap_core::format::schema::{InputRelation, InputType, Presence, Schema, Schemas};
+use relmap_core::{Cardinality, Method};
+
+use super::object::identifier;
+
+pub(super) fn of(input: &InputType, schemas: &mut Schemas<'_>) -> Schema {
+    let name = input.path.rsplit_once("/relationships/").map(|(_, name)| name);
+    let data = match input.relations.iter().find(|relation| Some(relation.name.as_str()) == name) {
+        Some(relation) => linkage(relation, schemas),
+        None => resource_object(input, schemas),
+    };
+    Schema::object().required("data", data)
+}
+
+fn resource_object(input: &InputType, schemas: &mut Schemas<'_>) -> Schema {
+    let type_name =
+        input.resource.map_or_else(Schema::string, |own| schemas.resource_type(own).type_name);
+    let own_id = input.fields.iter().find(|field| field.name == "id");
+    let id = if [Method::PUT, Method::PATCH].contains(&input.method) {
+        Presence::Always
+    } else {
+        own_id.map_or(Presence::Never, |field| field.presence)
+    };
+    let mut relationships = Schema::object();
+    for relation in &input.relations {
+        let relationship = Schema::object().required("data", linkage(relation, schemas));
+        relationships = relationships.property(&relation.name, relationship, relation.presence);
+    }
+    let attributes = input.attributes.clone();
+    let is_composed =
+        ["oneOf", "anyOf", "allOf"].iter().any(|keyword| attributes.get(keyword).is_some());
+    let object = Schema::object().required("type", type_name).property("id", Schema::string(), id);
+    let object = if is_composed {
+        object.required("attributes", attributes)
+    } else {
+        object.unless_empty("attributes", attributes)
+    };
+    object.unless_empty("relationships", relationships)
+}
+
+fn linkage(relation: &InputRelation, schemas: &mut Schemas<'_>) -> Schema {
+    let id = Schema::string().with("minLength", 1);
+    let target = identifier(schemas.resource_type(relation.target).type_name).required("id", id);
+    let mut data = match relation.cardinality {
+        Cardinality::One => target,
+        Cardinality::Many => Schema::array(target),
+    };
+    let field = &relation.field;
+    let least = field.min_items().or((field.is_required() && field.is_multiple()).then_some(1));
+    for (keyword, count) in [("minItems", least), ("maxItems", field.max_items())] {
+        if let Some(count) = count {
+            data = data.with(keyword, count);
+        }
+    }
+    if relation.is_nullable { data.or_null() } else { data }
+}

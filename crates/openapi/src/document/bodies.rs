@@ -1,0 +1,97 @@
+//! A request's body, in each encoding and format that is read.
+
+use relmap::format::Format;
+use relmap::format::schema::{InputType, Presence, Schema, Subject};
+use relmap::{Context, Encoding, Map, Method, Value};
+use relmap_core::__private::describe::{InputSource, input_type, pascal_case};
+
+use super::json::{Json, essence, media, object, unless_empty};
+use super::writer::Writer;
+use crate::table::{Body, Route};
+
+type Source = fn(&Context<'_>) -> InputSource;
+
+const MERGE_PATCH: &str = "application/merge-patch+json";
+
+impl Writer<'_> {
+    /// `null` for an operation without one.
+    pub(super) fn request_body(&mut self, route: &Route) -> Json {
+        let mut content =
+            match route.operation.body.as_ref().filter(|_| route.method != Method::GET) {
+                Some(Body::Form(source)) => self.form_content(*source, route),
+                Some(Body::Formless(probed)) => {
+                    let encodings = [Encoding::Json, Encoding::UrlEncoded, Encoding::Multipart];
+                    encodings
+                        .map(|encoding| (encoding.media_type(), media(probed.object())))
+                        .into_iter()
+                        .collect()
+                }
+                None => Map::new(),
+            };
+        for payload in &route.operation.other_bodies {
+            content.insert(payload.media_type.clone(), media(payload.schema.clone()));
+        }
+        if content.is_empty() {
+            return Value::Null;
+        }
+        object([("required", true.into()), ("content", content.into())])
+    }
+
+    pub(super) fn input_type(
+        &mut self,
+        format: &dyn Format,
+        source: Source,
+        route: &Route,
+    ) -> InputType {
+        self.in_format(format, |schemas| {
+            input_type(schemas, &source(schemas.context()), &route.method, &route.path.to_string())
+        })
+    }
+
+    fn form_content(&mut self, source: Source, route: &Route) -> Map<'static> {
+        let input = self.input_type(self.first, source, route);
+        let (multipart, files) =
+            input.__multipart.clone().unwrap_or((input.plain.clone(), Presence::Never));
+        let multipart = (Encoding::Multipart.media_type(), form_media(multipart, &input));
+        if files == Presence::Always {
+            return Map::from_iter([multipart]);
+        }
+        let mut content =
+            Map::from_iter([(Encoding::Json.media_type(), media(input.plain.clone()))]);
+        if route.method == Method::PATCH {
+            content.insert(MERGE_PATCH, media(input.plain.clone()));
+        }
+        content.insert(Encoding::UrlEncoded.media_type(), form_media(input.plain.clone(), &input));
+        content.insert(multipart.0, multipart.1);
+        for format in self.formats.clone() {
+            let Some(schema) = self.envelope(format, source, route) else { continue };
+            for media_type in format.media_types().iter().map(|each| essence(each)) {
+                if content.get(&media_type).is_none() {
+                    content.insert(media_type, media(schema.clone()));
+                }
+            }
+        }
+        content
+    }
+
+    fn envelope(&mut self, format: &dyn Format, source: Source, route: &Route) -> Option<Schema> {
+        let input = self.input_type(format, source, route);
+        let schema =
+            self.in_format(format, |schemas| format.schema(Subject::Body(&input), schemas))?;
+        // JSON:API demands an id of a PUT, and refuses one in a POST.
+        let purpose = if route.method == Method::PUT { "Replacement" } else { "" };
+        Some(
+            self.registry
+                .share(&format!("{}{}{purpose}", pascal_case(format.name()), input.__name), schema),
+        )
+    }
+}
+
+/// In a form encoding, a nested value is JSON text. Each row of a list is one such text.
+fn form_media(schema: Schema, input: &InputType) -> Json {
+    let nested = input.fields.iter().filter(|field| field.is_nested);
+    let encoding = nested.map(|field| {
+        (field.name.clone(), object([("contentType", Encoding::Json.media_type().into())]))
+    });
+    object([("schema", schema.into()), ("encoding", unless_empty(Map::from_iter(encoding)))])
+}

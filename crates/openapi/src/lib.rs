@@ -1,0 +1,31 @@
+//! OpenAPI 3.1 for [relmap](https://docs.rs/relmap), from the types of an application's handlers.
+//!
+//! An `ApiRouter`, of the module for your framework, registers each route and notes it in a table of
+//! [`Routes`]. [`OpenApi`] makes the document from that table and the runner. The manual is
+//! `docs/openapi.md` in the repository.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `axum` | The module `axum` |
+//! | `actix` | The module `actix` |
+
+#![cfg_attr(
+    not(any(feature = "axum", feature = "actix")),
+    allow(
+        dead_code,
+        unused_imports,
+        unused_macros,
+        reason = "only a framework's module adds routes"
+    )
+)]
+
+#[cfg(feature = "actix")]
+pub mod actix;
+#[cfg(feature = "axum")]
+pub mod axum;
+mod document;
+mod table;
+
+pub use document::{ApiDocument, OpenApi};
+pub use relmap::format::schema::{Presence, Schema};
+pub use table::{DescribeInput, DescribeOutput, DescribedHandler, Operation, Routes, Undescribed};
