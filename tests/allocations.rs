@@ -62,7 +62,9 @@ fn members_allocate_nothing_in_any_json_format() {
         "json-api",
         "mason",
         "argo",
+        "json-ld",
         "uber",
+        "transit",
         "unified",
     ] {
         let request = Request::new(format!("/articles?_format={format}"));
@@ -144,7 +146,17 @@ fn everyday_members_allocate_nothing_under_a_policy_or_with_unsent_forms() {
     for runner in
         [Runner::builder().build().unwrap(), Runner::builder().policy(policy).build().unwrap()]
     {
-        for format in ["hal", "collection-json", "siren", "mason", "argo", "uber", "unified"] {
+        for format in [
+            "hal",
+            "collection-json",
+            "siren",
+            "mason",
+            "argo",
+            "json-ld",
+            "uber",
+            "transit",
+            "unified",
+        ] {
             assert!(added_by_a_thousand(&runner, format, &orders) <= 8, "{format}");
         }
         // It keeps each id, to write no resource twice.
@@ -206,9 +218,19 @@ fn many_distinct_rels_allocate_nothing_and_a_repeated_one_is_still_grouped() {
 #[test]
 fn a_streams_memory_does_not_grow() {
     let runner = runner();
-    for format in
-        ["hal", "hal-xml", "collection-json", "siren", "mason", "argo", "html", "uber", "unified"]
-    {
+    for format in [
+        "hal",
+        "hal-xml",
+        "collection-json",
+        "siren",
+        "mason",
+        "argo",
+        "html",
+        "json-ld",
+        "uber",
+        "transit",
+        "unified",
+    ] {
         let request = Request::new(format!("/articles?_format={format}"));
         let peak = |count| {
             measure(|| {

@@ -238,7 +238,7 @@ pub fn query(target: &str) {
 
 /// The first byte picks the media type, the method and the format of the refusal.
 pub fn submission(bytes: &[u8]) {
-    const TYPES: [&str; 8] = [
+    const TYPES: [&str; 10] = [
         "application/json",
         "application/x-www-form-urlencoded",
         "application/x-www-form-urlencoded; charset=shift_jis",
@@ -247,19 +247,21 @@ pub fn submission(bytes: &[u8]) {
         "application/vnd.api+json",
         "application/vnd.collection+json",
         "application/vnd.mason+json",
+        "application/ld+json",
+        "application/transit+json",
     ];
     let Some((&choice, body)) = bytes.split_first() else { return };
-    let method = if choice & 8 == 0 { Method::POST } else { Method::PATCH };
+    let method = if choice & 16 == 0 { Method::POST } else { Method::PATCH };
     let request = Request::new("/nodes/1")
         .with_method(method)
-        .with_header("content-type", TYPES[usize::from(choice & 7)]);
+        .with_header("content-type", TYPES[usize::from(choice & 15) % TYPES.len()]);
     let runner = if body.len().is_multiple_of(2) { &RUNNER } else { &PLAIN_RUNNER };
     let problem = match runner.submit::<Input, Input>(body, &request) {
         Ok(input) => return assert!(input.greatest() <= Some(5)),
         Err(problem) => problem,
     };
     assert!(problem.status() < 500);
-    let format = some_format(usize::from(choice >> 4));
+    let format = some_format(usize::from(choice >> 5) + body.len() / 2);
     check(&runner.write(&problem, format, &request).expect("a problem fits every format"));
 }
 

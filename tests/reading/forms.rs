@@ -54,9 +54,18 @@ fn no_format_turns_a_templated_target_into_another_url() {
         .build()
         .unwrap();
     let document = case("hal-forms-templated-target");
-    for format in
-        ["hal-forms", "halo", "collection-json", "siren", "json-api", "mason", "uber", "unified"]
-    {
+    for format in [
+        "hal-forms",
+        "halo",
+        "collection-json",
+        "siren",
+        "json-api",
+        "mason",
+        "json-ld",
+        "uber",
+        "transit",
+        "unified",
+    ] {
         let written = runner.write(&document, format, &Request::new("/n")).unwrap();
         let again = resource(runner.read(format, written.body()).unwrap().document);
         let delete = again.form("default").unwrap();

@@ -223,6 +223,8 @@ laws! {
     json_api_keeps_or_warns: "json-api",
     mason_keeps_or_warns: "mason",
     argo_keeps_or_warns: "argo",
+    json_ld_keeps_or_warns: "json-ld",
+    transit_keeps_or_warns: "transit",
     uber_keeps_or_warns: "uber",
     unified_keeps_or_warns: "unified",
     problem_keeps_or_warns: "problem",

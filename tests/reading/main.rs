@@ -21,7 +21,7 @@ use relmap::{CollectionResource, Document, Problem, Reading, Request, Resource, 
 use serde_json::Value;
 
 /// The longer of two names with one start comes first.
-const JSON_FORMATS: [&str; 11] = [
+const JSON_FORMATS: [&str; 13] = [
     "hal-forms",
     "halo",
     "hal",
@@ -30,7 +30,9 @@ const JSON_FORMATS: [&str; 11] = [
     "json-api",
     "mason",
     "argo",
+    "json-ld",
     "uber",
+    "transit",
     "unified",
     "problem",
 ];

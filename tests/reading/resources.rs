@@ -114,6 +114,11 @@ fn too_many_members_are_refused_before_any_is_built() {
             "unified",
             json!({"_meta": {"dataCount": 101}, "_embedded": {"a": list(json!({"_embedded": {"b": {}}}), json!({}))}}),
         ),
+        ("json-ld", json!({"hydra:member": list(json!({"a": {"@type": "b"}}), json!({}))})),
+        (
+            "transit",
+            json!({"~:members": list(json!({"~:relations": {"~:a": {"~:targets": [{}]}}}), json!({}))}),
+        ),
         ("json-api", json!({"data": list(json!({}), json!({}))})),
         ("collection-json", json!({"collection": {"items": list(json!(1), json!(1))}})),
     ] {

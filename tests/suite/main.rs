@@ -31,5 +31,6 @@ mod runner;
 mod snapshots;
 mod store;
 mod submissions;
+mod typed;
 mod web;
 mod yaks;

@@ -90,6 +90,8 @@ fn a_problems_format() {
         (HAL, PROBLEM),
         ("application/vnd.argo+json", PROBLEM),
         ("application/vnd.amundsen-uber+json", "application/vnd.amundsen-uber+json"),
+        ("application/ld+json", "application/ld+json"),
+        ("application/transit+json", "application/transit+json"),
         ("application/vnd.unified+json", "application/vnd.unified+json"),
         ("application/hal+xml", "application/problem+xml"),
         ("image/png", PROBLEM),

@@ -9,11 +9,11 @@ use crate::input::order::{Filled, NewOrder, everything};
 use crate::support::http::{Server, URLENCODED};
 use crate::support::{absolute, fixtures};
 
-fn run(command: &mut Command) -> Output {
+pub fn run(command: &mut Command) -> Output {
     command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/clients")).output().unwrap()
 }
 
-fn assert_passed(output: &Output) {
+pub fn assert_passed(output: &Output) {
     assert!(
         output.status.success(),
         "{}{}",
@@ -50,6 +50,12 @@ fn javascript_readers() {
 #[ignore = "needs RELMAP_FIXTURES and npm packages"]
 fn orbit() {
     against_chinook("node", "orbit_to_one.js");
+}
+
+#[test]
+#[ignore = "needs RELMAP_FIXTURES and npm packages"]
+fn transit_js() {
+    against_chinook("node", "transit_store.js");
 }
 
 #[test]

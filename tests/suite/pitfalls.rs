@@ -33,6 +33,10 @@ fn a_to_many_has_one_shape_for_any_number() {
             ("mason", "", "/comments"),
             ("argo", "?include=comments", "/data/comments"),
             ("argo", "", "/data/comments"),
+            ("json-ld", "?include=comments", "/comments"),
+            ("json-ld", "", "/comments"),
+            ("transit", "?include=comments", "/~0:relations/~0:comments/~0:targets"),
+            ("transit", "", "/~0:relations/~0:comments/~0:targets"),
             ("uber", "?include=comments", "/uber/data/3/data"),
             ("uber", "", "/uber/data/3/data"),
             ("unified", "?include=comments", "/_embedded/comments"),
@@ -255,6 +259,8 @@ fn a_name_that_a_format_reserves_is_an_error_that_a_rename_mends() {
         ("siren", &[]),
         ("collection-json", &[]),
         ("html", &[]),
+        ("json-ld", &["@meta", "author"]),
+        ("transit", &[]),
         ("uber", &[]),
         ("unified", &[]),
     ] {
@@ -420,6 +426,7 @@ fn a_form_on_an_embedded_resource_targets_that_resource() {
         ("siren", "/entities/0/actions/0/href"),
         ("json-api", "/included/0/meta/forms/0/action"),
         ("mason", "/owner/@controls/edit/href"),
+        ("json-ld", "/owner/resource~1forms/@value/0/action"),
         ("unified", "/_embedded/owner/_forms/edit/action"),
     ] {
         assert_eq!(

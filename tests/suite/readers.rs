@@ -67,7 +67,8 @@ fn a_resource_deserializes_into_the_users_type() {
 #[test]
 fn errors_read_as_problems() {
     let sent = full_problem();
-    for format in ["problem", "json-api", "mason", "siren", "uber", "unified"] {
+    for format in ["problem", "json-api", "mason", "siren", "json-ld", "uber", "transit", "unified"]
+    {
         let Document::Problem(problem) = read(format, json(&sent, format, "/")).0 else {
             panic!("{format}")
         };
@@ -95,7 +96,7 @@ fn errors_read_as_problems() {
     let invalid = Problem::new(422)
         .with_violation(Violation::field("a/b", "No.").with_code("no"))
         .with_violation(Violation::parameter("q", "No."));
-    for format in ["problem", "json-api", "siren", "uber", "unified"] {
+    for format in ["problem", "json-api", "siren", "json-ld", "uber", "transit", "unified"] {
         let Document::Problem(problem) = read(format, json(&invalid, format, "/")).0 else {
             panic!("{format}")
         };

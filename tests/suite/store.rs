@@ -9,7 +9,7 @@ use crate::support::http::{Answer, MULTIPART, Server, URLENCODED, multipart};
 use crate::support::*;
 
 const JSON: (&str, &str) = ("content-type", "application/json");
-pub const MEDIA_TYPES: [&str; 12] = [
+pub const MEDIA_TYPES: [&str; 14] = [
     "application/hal+json",
     "application/prs.hal-forms+json",
     "application/halo+json",
@@ -17,7 +17,9 @@ pub const MEDIA_TYPES: [&str; 12] = [
     "application/vnd.siren+json",
     JSON_API,
     "application/vnd.mason+json",
+    "application/ld+json",
     "application/vnd.uber+json",
+    "application/transit+json",
     "application/vnd.unified+json",
     "application/vnd.argo+json",
     "application/hal+xml",
@@ -175,7 +177,7 @@ fn submit(
 #[test]
 fn each_formats_published_forms_can_be_submitted() {
     let store = sample();
-    for media_type in &MEDIA_TYPES[1..9] {
+    for media_type in &MEDIA_TYPES[1..11] {
         let form = |resource: &Resource<'_>, method: Method| {
             resource.forms().find(|form| *form.method() == method).cloned()
         };

@@ -87,6 +87,8 @@ fn every_encoding_gives_the_same_value() {
         (JSON, r#"{"login":"ada","age":"42","plan":"pro","topics":["a","b"],"active":"true","bio":"é +\nb"}"#.into()),
         ("application/hal+json", format!(r#"{{"_links":{{"self":{{"href":"/"}}}},{members}}}"#).into()),
         ("application/vnd.mason+json", format!(r#"{{"@controls":{{}},{members}}}"#).into()),
+        ("application/ld+json", format!(r#"{{"@context":"/c","@id":"/",{members}}}"#).into()),
+        ("application/transit+json", object.clone().into()),
         (JSON_API, format!(r#"{{"data":{{"type":"accounts","attributes":{object}}}}}"#).into()),
         ("application/vnd.collection+json", template.to_string().into()),
         (URLENCODED, format!("{form}%C3%A9+%2B%0D%0Ab&_csrf=x").into()),

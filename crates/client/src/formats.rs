@@ -19,6 +19,7 @@ pub(crate) const HAL: &str = "hal";
 pub(crate) const HAL_FORMS: &str = "hal-forms";
 pub(crate) const HTML: &str = "html";
 pub(crate) const JSON_API: &str = "json-api";
+pub(crate) const JSON_LD: &str = "json-ld";
 pub(crate) const MASON: &str = "mason";
 const PROBLEM: &str = "problem";
 const SIREN: &str = "siren";
@@ -59,7 +60,9 @@ impl Formats {
             (Arc::new(relmap_mason::Mason::new()), ";q=0.9"),
             (Arc::new(relmap_hal::Halo::new()), ";q=0.9"),
             (Arc::new(relmap_collection_json::CollectionJson::new()), ";q=0.8"),
+            (Arc::new(relmap_json_ld::JsonLd::new()), ";q=0.8"),
             (Arc::new(relmap_uber::Uber::new()), ";q=0.8"),
+            (Arc::new(relmap_transit::Transit::new()), ";q=0.8"),
             (Arc::new(relmap_unified::Unified::new()), ";q=0.8"),
             (Arc::new(relmap_hal::Hal::new()), ";q=0.7"),
             (Arc::new(relmap_argo::Argo::new()), ";q=0.6"),
@@ -208,6 +211,8 @@ fn format_of_members(text: &str, response: &Response) -> Option<&'static str> {
         Some(UBER)
     } else if has("_links") || has("_embedded") || has("_templates") {
         Some(HAL)
+    } else if has("@context") && (has("@id") || has("@type")) {
+        Some(JSON_LD)
     } else if has("@controls") || has("@error") {
         Some(MASON)
     } else if has_only(&["collection"]) && holds(&["/collection/version", "/collection/href"]) {

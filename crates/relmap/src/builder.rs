@@ -49,8 +49,12 @@ fn built_in_formats() -> Vec<Arc<dyn Format>> {
         Arc::new(relmap_argo::Argo::new()),
         #[cfg(feature = "html")]
         Arc::new(relmap_html::Html::new()),
+        #[cfg(feature = "json-ld")]
+        Arc::new(relmap_json_ld::JsonLd::new()),
         #[cfg(feature = "uber")]
         Arc::new(relmap_uber::Uber::new()),
+        #[cfg(feature = "transit")]
+        Arc::new(relmap_transit::Transit::new()),
         #[cfg(feature = "unified")]
         Arc::new(relmap_unified::Unified::new()),
     ]

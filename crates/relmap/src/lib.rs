@@ -27,7 +27,7 @@
 //! | Feature | Adds | Default |
 //! |---|---|---|
 //! | `hal`, `hal-forms`, `collection-json`, `siren`, `json-api`, `mason`, `html` | That format, to every runner | yes |
-//! | `halo`, `hal-xml`, `argo`, `uber`, `unified` | That format, to every runner | no |
+//! | `halo`, `hal-xml`, `argo`, `json-ld`, `uber`, `transit`, `unified` | That format, to every runner | no |
 //! | `all-formats` | All of them | no |
 //! | `read` | `Runner::submit` and `Runner::read` | yes |
 //! | `schemars` | The schemas of types that derive `JsonSchema` and not `Form` | no |
@@ -111,10 +111,14 @@ pub use relmap_hal as hal;
 pub use relmap_html as html;
 #[cfg(feature = "json-api")]
 pub use relmap_json_api as json_api;
+#[cfg(feature = "json-ld")]
+pub use relmap_json_ld as json_ld;
 #[cfg(feature = "mason")]
 pub use relmap_mason as mason;
 #[cfg(feature = "siren")]
 pub use relmap_siren as siren;
+#[cfg(feature = "transit")]
+pub use relmap_transit as transit;
 #[cfg(feature = "uber")]
 pub use relmap_uber as uber;
 #[cfg(feature = "unified")]

@@ -31,10 +31,12 @@ struct Edit {
     boss_id: Option<u32>,
 }
 
-const FORMATS: [(&str, &str); 3] = [
+const FORMATS: [(&str, &str); 5] = [
     ("hal", "application/hal+json"),
     ("mason", "application/vnd.mason+json"),
     ("json-api", "application/vnd.api+json"),
+    ("json-ld", "application/ld+json"),
+    ("transit", "application/transit+json"),
 ];
 
 fn note() -> Note {

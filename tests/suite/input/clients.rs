@@ -6,7 +6,7 @@ use super::JSON;
 use crate::support::http::URLENCODED;
 use crate::support::items;
 
-pub const WITH_FORMS: [&str; 9] = [
+pub const WITH_FORMS: [&str; 11] = [
     "hal-forms",
     "halo",
     "siren",
@@ -14,7 +14,9 @@ pub const WITH_FORMS: [&str; 9] = [
     "json-api",
     "mason",
     "html",
+    "json-ld",
     "uber",
+    "transit",
     "unified",
 ];
 
@@ -27,6 +29,12 @@ pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
     if format == "uber" {
         return (URLENCODED, uber_body(&root));
     }
+    if format == "transit" {
+        let fields = items(&root["~:forms"][0]["~:fields"]).iter();
+        let pairs =
+            fields.filter_map(|it| Some((it["~:name"].as_str()?, it.get("~:value")?.clone())));
+        return ("application/transit+json", Value::from_iter(pairs).to_string());
+    }
     let only = |forms: &Value| forms.as_object().unwrap().values().next().unwrap().clone();
     let body = match format {
         "hal-forms" => flat(&only(&root["_templates"])["properties"], hal_forms_value),
@@ -34,6 +42,9 @@ pub fn untouched(format: &str, document: &str) -> (&'static str, String) {
         "json-api" => {
             flat(&root["data"]["meta"]["forms"][0]["fields"], |field| field.get("value").cloned())
         }
+        "json-ld" => flat(&root["resource/forms"]["@value"][0]["fields"], |field| {
+            field.get("value").cloned()
+        }),
         "siren" => flat(&root["actions"][0]["fields"], siren_value),
         "unified" => {
             let fields =

@@ -9,7 +9,7 @@ use super::clients::{WITH_FORMS, mason_control, untouched, urlencoded};
 use super::samples::{Leaves, Published, Sample, sample};
 use super::{JSON, post};
 use crate::support::http::{MULTIPART, URLENCODED, multipart};
-use crate::support::{JSON_API, sending};
+use crate::support::{JSON_API, JSON_LD, TRANSIT, sending};
 
 const TEMPLATE: &str = "application/vnd.collection+json";
 
@@ -67,10 +67,25 @@ fn text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
+/// With what Transit gives a meaning escaped.
+fn in_transit(value: &Value) -> Value {
+    let escaped = |text: &str| {
+        if text.starts_with(['~', '^', '`']) { format!("~{text}") } else { text.to_owned() }
+    };
+    match value {
+        Value::String(text) => escaped(text).into(),
+        Value::Array(items) => items.iter().map(in_transit).collect(),
+        Value::Object(map) => map.iter().map(|(key, it)| (escaped(key), in_transit(it))).collect(),
+        other => other.clone(),
+    }
+}
+
 /// One value in every encoding.
 fn bodies(value: &Value) -> Vec<(&'static str, Vec<u8>)> {
     let mut bodies = vec![
         (JSON, value.to_string().into_bytes()),
+        (JSON_LD, value.to_string().into_bytes()),
+        (TRANSIT, in_transit(value).to_string().into_bytes()),
         (JSON_API, json!({"data": {"type": "samples", "attributes": value}}).to_string().into()),
     ];
     for spelling in [Spelling::Dots, Spelling::Brackets] {
@@ -159,8 +174,10 @@ proptest! {
                 prop_assert!(jsonschema::is_valid(&control["schema"], &control["template"]), "{}", control);
             }
         }
-        let got = runner.write(&published, "hal", &Request::new("/samples/1")).unwrap();
-        prop_assert_eq!(put(&runner, "application/hal+json", &got.text()), Ok(sample));
+        for media_type in ["application/hal+json", JSON_LD, TRANSIT] {
+            let got = runner.write(&published, media_type, &Request::new("/samples/1")).unwrap();
+            prop_assert_eq!(put(&runner, media_type, &got.text()), Ok(sample.clone()), "{}", got.text());
+        }
     }
 }
 

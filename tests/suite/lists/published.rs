@@ -5,8 +5,18 @@ use relmap::{Case, Document, Form, Policy, Request};
 use super::*;
 use crate::support::checks;
 
-const WITH_FORMS: [&str; 8] =
-    ["hal-forms", "halo", "collection-json", "siren", "json-api", "mason", "uber", "unified"];
+const WITH_FORMS: [&str; 10] = [
+    "hal-forms",
+    "halo",
+    "collection-json",
+    "siren",
+    "json-api",
+    "mason",
+    "json-ld",
+    "uber",
+    "transit",
+    "unified",
+];
 const QUERY: &str = "/orders?sort=-total,buyerName&filter[buyerName]=a%26b&filter[total][eq]=5&filter[state][ne]=open&q=x&page[number]=2&page[size]=3";
 
 fn camel() -> Runner {

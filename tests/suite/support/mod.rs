@@ -8,7 +8,7 @@ use relmap::collection_json::{CollectionJson, Extension};
 use relmap::{Document, Method, Policy, Request, Resource, Runner, RunnerBuilder, ToDocument};
 use serde_json::Value;
 
-pub const FORMATS: [&str; 12] = [
+pub const FORMATS: [&str; 14] = [
     "hal",
     "hal-forms",
     "halo",
@@ -19,10 +19,12 @@ pub const FORMATS: [&str; 12] = [
     "mason",
     "argo",
     "html",
+    "json-ld",
     "uber",
+    "transit",
     "unified",
 ];
-pub const JSON_FORMATS: [&str; 10] = [
+pub const JSON_FORMATS: [&str; 12] = [
     "hal",
     "hal-forms",
     "halo",
@@ -31,10 +33,14 @@ pub const JSON_FORMATS: [&str; 10] = [
     "json-api",
     "mason",
     "argo",
+    "json-ld",
     "uber",
+    "transit",
     "unified",
 ];
 pub const JSON_API: &str = "application/vnd.api+json";
+pub const JSON_LD: &str = "application/ld+json";
+pub const TRANSIT: &str = "application/transit+json";
 
 /// Root-relative links and bare rels.
 pub fn runner() -> Runner {

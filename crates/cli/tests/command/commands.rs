@@ -14,7 +14,9 @@ use crate::support::*;
 #[test]
 fn get_follows_rels_and_prints_the_same_json_in_every_format() {
     let store = Server::sample_store();
-    for format in ["hal-forms", "siren", "json-api", "mason", "uber", "unified"] {
+    for format in
+        ["hal-forms", "siren", "json-api", "mason", "json-ld", "uber", "transit", "unified"]
+    {
         let artist = store
             .run(&format!("get ~ store:albums item[id=3] ~/rels/artist self --format {format}"))
             .json();

@@ -168,6 +168,7 @@ async fn a_loose_label_is_read_by_its_members() {
             json!({"uber": {"data": [{"name": "a", "value": 1}]}}),
             "uber",
         ),
+        ("application/json", json!({"@context": "/c", "@id": "/", "a": 1}), "json-ld"),
         ("application/json", json!({"_links": {}, "_data": {"a": 1}}), "unified"),
         (
             "Application/JSON",

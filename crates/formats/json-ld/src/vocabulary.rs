@@ -15,7 +15,7 @@ pub(crate) const PREFIXES: [(&str, &str); 3] =
     [("hydra", HYDRA), ("iana", IANA), ("xsd", "http://www.w3.org/2001/XMLSchema#")];
 
 /// Before a type's name. A relation is often called as its target's type, and must not be that class.
-const CLASSES: &str = "classes/";
+pub(crate) const CLASSES: &str = "classes/";
 /// Before a rel that is neither registered nor a URI.
 pub(crate) const RELS: &str = "rels/";
 /// A resource's forms, as a JSON literal.
@@ -43,10 +43,6 @@ pub(crate) fn is_term(name: &str) -> bool {
 pub(crate) fn encoded(name: &str) -> Cow<'_, str> {
     const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
     utf8_percent_encode(name, ENCODED).into()
-}
-
-pub(crate) fn class(type_name: &str) -> String {
-    [CLASSES, &encoded(type_name)].concat()
 }
 
 /// The key of a link, given its rel as the policy expands it.

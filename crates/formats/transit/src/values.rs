@@ -1,7 +1,9 @@
 //! Values in Transit's verbose mode.
 
+use std::borrow::Cow;
+
 use relmap_core::format::{JsonWriter, TextFormat, ValueShape};
-use relmap_core::{Number, Value};
+use relmap_core::{Name, Number, Value};
 
 use crate::instant;
 
@@ -11,11 +13,11 @@ pub(crate) const SPECIAL: [char; 3] = ['~', '^', '`'];
 pub(crate) fn value(json: &mut JsonWriter<'_>, value: &Value<'_>, shape: ValueShape) {
     match value {
         Value::String(text) => match shape.text_format().and_then(|format| tagged(text, format)) {
-            Some(tagged) => json.string(&tagged),
+            Some((tag, text)) => unescaped(json, &[tag, &text]),
             None => string(json, text),
         },
         Value::Number(number) => match integer_tag(number) {
-            Some(tag) => json.string(&format!("{tag}{number}")),
+            Some(tag) => unescaped(json, &[tag, &number.to_string()]),
             None => json.value(value),
         },
         Value::Array(items) => json.array(|json| {
@@ -42,9 +44,22 @@ fn string_key<'j, 'w>(json: &'j mut JsonWriter<'w>, key: &str) -> &'j mut JsonWr
 
 pub(crate) fn keyword_key<'j, 'w>(
     json: &'j mut JsonWriter<'w>,
-    name: &str,
+    name: &Name,
 ) -> &'j mut JsonWriter<'w> {
-    json.key(&["~:", name].concat())
+    if !name.is_plain() {
+        return json.key(&["~:", name].concat());
+    }
+    for piece in ["\"~:", name, "\":"] {
+        json.append(piece.as_bytes());
+    }
+    json
+}
+
+/// Writes one string, out of pieces that JSON need not escape.
+pub(crate) fn unescaped(json: &mut JsonWriter<'_>, pieces: &[&str]) {
+    json.append(b"\"");
+    pieces.iter().for_each(|piece| json.append(piece.as_bytes()));
+    json.append(b"\",");
 }
 
 /// Writes a member whose key is spelled already, unless it has no text.
@@ -55,15 +70,15 @@ pub(crate) fn text_member(json: &mut JsonWriter<'_>, key: &str, text: Option<&st
 }
 
 /// Transit has no type for a day, or for a time without a zone.
-fn tagged(text: &str, format: TextFormat) -> Option<String> {
+fn tagged(text: &str, format: TextFormat) -> Option<(&'static str, Cow<'_, str>)> {
     if !format.matches(text) {
         return None;
     }
     match format {
-        TextFormat::Uuid => Some(["~u", text].concat()),
-        TextFormat::Url => Some(["~r", text].concat()),
-        TextFormat::Decimal => Some(["~f", text].concat()),
-        TextFormat::DateTime => Some(["~t", &instant::in_utc(text)?].concat()),
+        TextFormat::Uuid => Some(("~u", text.into())),
+        TextFormat::Url => Some(("~r", text.into())),
+        TextFormat::Decimal => Some(("~f", text.into())),
+        TextFormat::DateTime => Some(("~t", instant::in_utc(text)?)),
         _ => None,
     }
 }
@@ -74,6 +89,7 @@ fn integer_tag(number: &Number) -> Option<&'static str> {
         Some(whole) if whole.unsigned_abs() < 1 << f64::MANTISSA_DIGITS => None,
         Some(whole) if i64::try_from(whole).is_ok() => Some("~i"),
         Some(_) => Some("~n"),
+        None if number.to_f64().abs() < i128::MAX as f64 => None,
         None => (!number.to_string().contains(['.', 'e', 'E'])).then_some("~n"),
     }
 }

@@ -4,7 +4,7 @@ use relmap_core::format::{
     CollectionWriter, JsonWriter, Node, ReadContext, ValueShape, WriteContext, plain,
 };
 use relmap_core::{
-    Cardinality, Error, Form, Href, Limits, Link, Problem, Relation, Render, Resource, Value,
+    Cardinality, Error, Form, Href, Limits, Link, Problem, Rel, Relation, Render, Resource, Value,
 };
 
 use crate::FAMILY;
@@ -30,7 +30,7 @@ pub(crate) fn problem_document(
         return Ok(());
     }
     let mut json = JsonWriter::new(out, context);
-    json.object(|json| Writer { context }.problem(json, problem, Some(problem.status())))?;
+    json.object(|json| Writer { context }.problem(json, &problem.to_resource()?))?;
     json.finish();
     Ok(())
 }
@@ -120,15 +120,14 @@ impl Writer<'_> {
             resource.forms().try_for_each(|form| self.form(json, form))
         })?;
         match resource.problem() {
-            Some(problem) => self.problem(json, problem, None),
+            Some(problem) => self.problem(json, &problem.to_riding_resource()?),
             None => Ok(()),
         }
     }
 
     fn relation(self, json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
         keyword_key(json, relation.name()).object(|json| {
-            let rel = self.context.expanded_rel(relation.rel()).to_string();
-            text_member(json, "~:rel", Some(&rel));
+            self.rel(json.key("~:rel"), relation.rel());
             json.key("~:cardinality").string(match relation.cardinality() {
                 Cardinality::One => "~:one",
                 Cardinality::Many => "~:many",
@@ -145,13 +144,22 @@ impl Writer<'_> {
         })
     }
 
+    fn rel(self, json: &mut JsonWriter<'_>, rel: &Rel) {
+        let expanded = self.context.expanded_rel(rel);
+        if rel.as_str().starts_with(values::SPECIAL) {
+            values::string(json, &expanded.to_string());
+        } else {
+            json.rel(&expanded);
+        }
+    }
+
     /// A template is no URI, and readers that parse one would refuse it.
     fn href(self, json: &mut JsonWriter<'_>, href: &Href) {
         let (base, rest) = self.context.url_parts(href);
         if href.is_template() {
             values::string(json, &[base, rest].concat());
         } else {
-            json.string(&["~r", base, rest].concat());
+            values::unescaped(json, &["~r", base, rest]);
         }
     }
 
@@ -177,7 +185,7 @@ impl Writer<'_> {
         json.object(|json| {
             json.key("~#link").object(|json| {
                 self.href(json.key("href"), link.href());
-                text_member(json, "rel", Some(&self.context.expanded_rel(link.rel()).to_string()));
+                self.rel(json.key("rel"), link.rel());
                 text_member(json, "name", link.name());
                 text_member(json, "prompt", link.title());
                 if link.render() == Render::Image {
@@ -194,27 +202,19 @@ impl Writer<'_> {
         })
     }
 
-    /// A riding problem has no `status`: a body's status always equals the response's.
-    fn problem(
-        self,
-        json: &mut JsonWriter<'_>,
-        problem: &Problem,
-        status: Option<u16>,
-    ) -> Result<(), Error> {
-        let error = problem.to_resource()?;
+    /// `error` is a problem as a resource.
+    fn problem(self, json: &mut JsonWriter<'_>, error: &Resource<'_>) -> Result<(), Error> {
         json.key("~:problem").object(|json| {
             for attribute in error.attributes() {
-                let (name, value) = (attribute.name().as_str(), attribute.value());
-                match name {
-                    "status" => json.member("~:status", status),
-                    "errors" => {
-                        self.with_keywords(json.key("~:errors"), |json| json.value(value))?
-                    }
-                    _ => untyped(keyword_key(json, name), value),
+                let json = keyword_key(json, attribute.name());
+                if attribute.name() == "errors" {
+                    self.with_keywords(json, |json| json.value(attribute.value()))?;
+                } else {
+                    untyped(json, attribute.value());
                 }
             }
             self.links(json, error.links())?;
-            problem.form().into_iter().try_for_each(|form| self.form(json.key("~:form"), form))
+            error.forms().try_for_each(|form| self.form(json.key("~:form"), form))
         })
     }
 
@@ -258,10 +258,10 @@ fn transcode(json: &mut JsonWriter<'_>, node: Node<'_>) {
     }
     json.object(|json| {
         for (key, member) in node.members() {
-            let json = keyword_key(json, key);
+            let json = keyword_key(json, &key.into());
             match (key, member.if_str()) {
                 ("href" | "action" | "optionsHref", Some(url)) if !url.contains('{') => {
-                    json.string(&["~r", url].concat());
+                    values::unescaped(json, &["~r", url]);
                 }
                 // The application's data, whose keys stay strings.
                 ("value" | "min" | "max" | "step", _) => untyped(json, &member.to_value()),

@@ -115,7 +115,9 @@ fn billing_passes_the_check_and_takes_a_nested_form() {
         Program::start(Command::new(target().join("debug/billing")).args(["--port", "0"]));
     let report = billing.run("check ~").json();
     assert!(report["formats"].as_array().unwrap().len() >= 6, "{report}");
-    for format in ["hal-forms", "siren", "json-api", "mason", "html", "uber", "unified"] {
+    for format in
+        ["hal-forms", "siren", "json-api", "mason", "html", "json-ld", "uber", "transit", "unified"]
+    {
         let submit = |words: &str| billing.run(&format!("submit {words} --format {format}")).json();
         let invoice = submit(
             "~/invoices/new create customer=1 date=2026-02-03 billing_address.street=Quay \

@@ -1,13 +1,13 @@
 //! Links as properties, and forms as operations and IRI templates.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
+use indexmap::IndexMap;
 use relmap_core::format::{JsonWriter, WriteContext, plain, reserved};
-use relmap_core::{Error, Form, Href, Link, Rel, Resource};
+use relmap_core::{Error, Form, Href, Link, Name, Rel, Resource};
 
 use super::node::Content;
-use crate::vocabulary::{self, encoded, is_term};
+use crate::vocabulary::{self, RELS, encoded, is_term};
 
 const SEARCH: &str = "hydra:search";
 
@@ -33,26 +33,19 @@ pub(super) fn write<'r>(
     own_url: Option<&str>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    let mut controls: BTreeMap<String, Vec<Control<'r>>> = BTreeMap::new();
-    let mut add = |key: String, control| controls.entry(key).or_default().push(control);
-    for link in links.filter(|link| !link.is_write()) {
-        let is_search = link.rel().as_str() == "search" && link.href().is_template();
-        let key = if is_search { SEARCH.into() } else { key(link.rel(), context) };
-        add(key, Control::Link(link.href(), link.title()));
-    }
-    for relation in resource.relations() {
-        if let (Some(Content::Targets), Some(href)) = (Content::of(relation), relation.href()) {
-            add(key(relation.rel(), context), Control::Link(href, relation.title()));
+    let links = links.filter(|link| !link.is_write());
+    let own_urls = resource.relations().filter_map(|relation| match Content::of(relation)? {
+        Content::Targets => Some((relation.rel(), relation.href()?, relation.title())),
+        Content::OwnUrl(_) => None,
+    });
+    let links = links.map(|link| (link.rel(), link.href(), link.title())).chain(own_urls);
+    if context.has_distinct_rels(resource) && !resource.forms().any(Form::is_query) {
+        for (rel, href, title) in links {
+            write_key(json, rel, href, context);
+            target(json, href, title);
         }
-    }
-    for form in resource.forms().filter(|form| form.is_query()) {
-        add(SEARCH.into(), Control::Query(form, plain::query_template(form)?));
-    }
-    for (key, group) in &controls {
-        match &group[..] {
-            [lone] => control(json.key(key), lone),
-            _ => json.key(key).array(|json| group.iter().for_each(|each| control(json, each))),
-        }
+    } else {
+        write_grouped(json, links, resource, context)?;
     }
     if resource.forms().len() > 0 || resource.links().any(Link::is_write) {
         forms(
@@ -64,8 +57,47 @@ pub(super) fn write<'r>(
     Ok(())
 }
 
-fn key(rel: &Rel, context: &WriteContext<'_>) -> String {
+fn key(rel: &Rel, href: &Href, context: &WriteContext<'_>) -> String {
+    if href.is_template() && rel.as_str() == "search" {
+        return SEARCH.into();
+    }
     vocabulary::link_key(&context.expanded_rel(rel).to_string(), rel.is_registered())
+}
+
+/// Writes the [`key`], and for the usual rels allocates nothing.
+fn write_key(json: &mut JsonWriter<'_>, rel: &Rel, href: &Href, context: &WriteContext<'_>) {
+    let (name, expanded) = (rel.as_str(), context.expanded_rel(rel));
+    if href.is_template() || !Name::from(name).is_plain() {
+        json.key(&key(rel, href, context));
+    } else if expanded.is_as_declared() {
+        let prefix = if rel.is_registered() { "iana:" } else { RELS };
+        ["\"", prefix, name, "\":"].iter().for_each(|piece| json.append(piece.as_bytes()));
+    } else {
+        json.rel_key(&expanded);
+    }
+}
+
+fn write_grouped<'r>(
+    json: &mut JsonWriter<'_>,
+    links: impl Iterator<Item = (&'r Rel, &'r Href, Option<&'r str>)>,
+    resource: &'r Resource<'r>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    let mut groups: IndexMap<String, Vec<Control<'r>>> = IndexMap::new();
+    for (rel, href, title) in links {
+        groups.entry(key(rel, href, context)).or_default().push(Control::Link(href, title));
+    }
+    for form in resource.forms().filter(|form| form.is_query()) {
+        let query = Control::Query(form, plain::query_template(form)?);
+        groups.entry(SEARCH.into()).or_default().push(query);
+    }
+    for (key, group) in &groups {
+        match &group[..] {
+            [lone] => control(json.key(key), lone),
+            _ => json.key(key).array(|json| group.iter().for_each(|each| control(json, each))),
+        }
+    }
+    Ok(())
 }
 
 fn control(json: &mut JsonWriter<'_>, control: &Control<'_>) {

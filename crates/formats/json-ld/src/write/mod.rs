@@ -42,7 +42,7 @@ pub(crate) fn problem(
     }
     let mut json = JsonWriter::new(out, context);
     with_context(&mut json, vocabulary, context, |writer, json| {
-        writer.problem(json, problem, Some(problem.status()))
+        writer.problem(json, problem, &problem.to_resource()?)
     })?;
     json.finish();
     Ok(())

@@ -5,7 +5,7 @@ use relmap_core::{Cardinality, Error, Href, Problem, Relation, Resource, Value};
 
 use super::terms::{Kind, Need, Term, Terms};
 use super::{controls, values};
-use crate::vocabulary::{self, is_term};
+use crate::vocabulary::{self, CLASSES, encoded, is_term};
 
 const NO_TERM: &str = "is empty, starts with `@`, has `:` or `/`, or is `hydra`, `iana` or `xsd`";
 
@@ -25,7 +25,9 @@ impl Writer<'_> {
         if let Some(href) = resource.href() {
             json.key("@id").href(href);
         }
-        json.key("@type").string(&vocabulary::class(resource.type_name()));
+        for piece in ["\"@type\":\"", CLASSES, &encoded(resource.type_name()), "\","] {
+            json.append(piece.as_bytes());
+        }
         json.member("hydra:title", resource.title());
         self.properties(json, resource)?;
         controls::of_resource(json, resource, self.context)?;
@@ -33,30 +35,20 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Writes the members of an error's node. A riding one has no `status`: a body's status always
-    /// equals the response's.
+    /// Writes the members of an error's node. `error` is `problem` as a resource.
     pub(super) fn problem(
         &mut self,
         json: &mut JsonWriter<'_>,
         problem: &Problem,
-        status: Option<u16>,
+        error: &Resource<'_>,
     ) -> Result<(), Error> {
-        let error = problem.to_resource()?;
-        self.enter(json, &error)?;
+        self.enter(json, error)?;
         json.member("@type", "hydra:Error");
         json.member("hydra:title", problem.title());
         json.member("hydra:description", problem.detail());
-        json.member("hydra:statusCode", status);
-        for attribute in error.attributes().filter(|it| status.is_some() || it.name() != "status") {
-            let name = attribute.name();
-            self.terms.write_value(
-                json.name_key(name),
-                name,
-                attribute.value(),
-                ValueShape::default,
-            );
-        }
-        controls::of_resource(json, &error, self.context)?;
+        json.member("hydra:statusCode", error.attribute("status"));
+        self.properties(json, error)?;
+        controls::of_resource(json, error, self.context)?;
         self.terms.leave();
         Ok(())
     }
@@ -115,9 +107,9 @@ impl Writer<'_> {
             }
         }
         match resource.problem() {
-            Some(problem) => {
-                json.key(vocabulary::PROBLEM).object(|json| self.problem(json, problem, None))
-            }
+            Some(problem) => json
+                .key(vocabulary::PROBLEM)
+                .object(|json| self.problem(json, problem, &problem.to_riding_resource()?)),
             None => Ok(()),
         }
     }
@@ -162,11 +154,13 @@ pub(super) enum Content<'r> {
 
 impl<'r> Content<'r> {
     pub(super) fn of(relation: &'r Relation<'_>) -> Option<Self> {
-        let has_target_url = relation.cardinality() == Cardinality::One
-            && relation.targets().any(|target| target.href().is_some());
+        let is_one = relation.cardinality() == Cardinality::One;
+        let has_target_url = is_one && relation.targets().any(|target| target.href().is_some());
         match relation.href() {
             _ if relation.is_embedded() || has_target_url => Some(Self::Targets),
             Some(href) => Some(Self::OwnUrl(href)),
+            // Such a key is an attribute already.
+            None if is_one && relation.targets().len() > 0 => None,
             None => relation.is_loaded().then_some(Self::Targets),
         }
     }

@@ -42,7 +42,10 @@ fn kind(value: &Value<'_>, shape: ValueShape) -> Option<Kind> {
 }
 
 fn is_integer(number: &Number) -> bool {
-    number.as_i128().is_some() || !number.to_string().contains(['.', 'e', 'E'])
+    let is_longer = || {
+        number.to_f64().abs() >= i128::MAX as f64 && !number.to_string().contains(['.', 'e', 'E'])
+    };
+    number.as_i128().is_some() || is_longer()
 }
 
 /// Processors take a JSON number for a float, and would round it.
