@@ -38,6 +38,8 @@ pub(crate) async fn identify(
 
 /// Middleware is no part of a handler's type, so the routes behind it say what it reads.
 pub(crate) fn describe(operation: &mut Operation) -> &mut Operation {
-    let role = Schema::string().with("enum", vec!["clerk", "accountant", "auditor"]).with("default", "clerk");
+    let role = Schema::string()
+        .with("enum", vec!["clerk", "accountant", "auditor"])
+        .with("default", "clerk");
     operation.header("X-Role", role, Presence::Sometimes)
 }

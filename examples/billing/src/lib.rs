@@ -14,13 +14,13 @@ mod rules;
 mod store;
 mod values;
 
-use axum::{Extension, Router};
 use axum::middleware::from_fn;
+use axum::{Extension, Router};
 use relmap::html::Html;
 use relmap::{Policy, Runner};
 use relmap_axum::{RelmapLayer, with_method_override};
-use sea_orm::DatabaseConnection;
 use relmap_openapi::OpenApi;
+use sea_orm::DatabaseConnection;
 
 /// The application, with links under `base_url`.
 ///

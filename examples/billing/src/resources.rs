@@ -20,7 +20,12 @@ pub(crate) const PAGING: Paging = Paging::by_number().with_size(25, 100);
 #[relmap(link(rel = "tracks", href = "/tracks"))]
 #[relmap(link(rel = "playlists", href = "/playlists"))]
 #[relmap(link(rel = "service-desc", href = "/openapi.json", media_type = "application/json"))]
-#[relmap(link(rel = "service-doc", href = "/docs", media_type = "text/html", title = "API reference"))]
+#[relmap(link(
+    rel = "service-doc",
+    href = "/docs",
+    media_type = "text/html",
+    title = "API reference"
+))]
 pub(crate) struct Home;
 
 pub(crate) type Track = track::ModelEx;

@@ -2,8 +2,8 @@
 
 use axum::Extension;
 use axum::extract::{FromRequestParts, Path};
-use axum::response::NoContent;
 use axum::http::request::Parts;
+use axum::response::NoContent;
 use relmap::Problem;
 use relmap_axum::{Created, CurrentRequest, Hypermedia, Precondition, Selected, Submission};
 use relmap_openapi::{DescribeInput, Operation};

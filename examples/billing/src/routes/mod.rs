@@ -27,7 +27,10 @@ type List<T> = One<Collection<Vec<T>>>;
 
 pub(crate) fn all() -> ApiRouter<DatabaseConnection> {
     ApiRouter::new()
-        .route(&path::<Home>(), get(async || Hypermedia(Home)).describe(|it| it.summary("Start here")))
+        .route(
+            &path::<Home>(),
+            get(async || Hypermedia(Home)).describe(|it| it.summary("Start here")),
+        )
         .route(&path::<RelDescription>(), get(rels::show))
         .route("/customers", get(customers::list))
         .route(&path::<Customer>(), get(customers::show))
@@ -43,7 +46,9 @@ fn of_invoices() -> ApiRouter<DatabaseConnection> {
     let listed = || get(invoices::list).describe(|it| it.head::<InvoiceList>());
     let advance = |action: Action, summary| {
         post(invoices::advance)
-            .describe(|it| it.summary(summary).response(409, "The invoice's state does not allow it."))
+            .describe(|it| {
+                it.summary(summary).response(409, "The invoice's state does not allow it.")
+            })
             .map(|methods| methods.layer(Extension(action)))
     };
     ApiRouter::new()
@@ -60,7 +65,10 @@ fn of_invoices() -> ApiRouter<DatabaseConnection> {
 
 fn of_catalogue() -> ApiRouter<DatabaseConnection> {
     let playlist = path::<Playlist>();
-    let linkage = get(playlists::tracks).post(playlists::change).patch(playlists::change).delete(playlists::change);
+    let linkage = get(playlists::tracks)
+        .post(playlists::change)
+        .patch(playlists::change)
+        .delete(playlists::change);
     ApiRouter::new()
         .route("/tracks", get(tracks::list))
         .route(&path::<Track>(), get(tracks::show))
