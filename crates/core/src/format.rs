@@ -43,7 +43,7 @@ pub mod schema {
     pub use crate::model::Presence;
     pub use crate::schema::{
         InputRelation, InputType, LinkType, Property, RelationType, ResourceType, Schema, Schemas,
-        Subject,
+        Subject, ValueType,
     };
 }
 

@@ -12,6 +12,11 @@ impl Schema {
         Self::default()
     }
 
+    /// No value. As an optional property, it says that an object lacks that.
+    pub fn none() -> Self {
+        Self::any().with("not", Self::any())
+    }
+
     /// Any value of a JSON type, such as `"integer"`.
     pub fn of_type(name: &'static str) -> Self {
         Self::any().with("type", name)
@@ -30,6 +35,15 @@ impl Schema {
     /// An array of `items`.
     pub fn array(items: Self) -> Self {
         Self::of_type("array").with("items", items)
+    }
+
+    /// An array with one item for each of `places`.
+    pub fn tuple(places: Vec<Self>) -> Self {
+        let length = places.len();
+        Self::array(Self::any_of(places.clone()))
+            .with_some("prefixItems", (length > 0).then_some(places))
+            .with("minItems", length)
+            .with("maxItems", length)
     }
 
     /// An object with `values` under any keys.
@@ -54,7 +68,7 @@ impl Schema {
             }
         }
         match distinct.len() {
-            0 => Self::any().with("not", Self::any()),
+            0 => Self::none(),
             1 => distinct.remove(0),
             _ => Self::any().with("anyOf", distinct),
         }

@@ -91,7 +91,7 @@ impl<'s> Schemas<'s> {
         }
     }
 
-    fn prefixed(&self, name: &str) -> String {
+    pub(super) fn prefixed(&self, name: &str) -> String {
         pascal_case(self.context.format_name()) + &pascal_case(name)
     }
 }

@@ -87,13 +87,7 @@ impl Values<'_, '_> {
                 self.counted(map, ["minProperties", "maxProperties"], field)
             }
             Shape::Object(tuple) if tuple.is_positional => {
-                let places: Vec<Schema> =
-                    tuple.members().iter().map(|place| self.member(place)).collect();
-                let length = places.len();
-                Schema::array(Schema::any_of(places.clone()))
-                    .with("prefixItems", places)
-                    .with("minItems", length)
-                    .with("maxItems", length)
+                Schema::tuple(tuple.members().iter().map(|place| self.member(place)).collect())
             }
             Shape::Object(object) => self.object(Schema::object(), object, Level::Nested),
             Shape::Union(union) => self.union(union, Level::Nested),

@@ -1,9 +1,11 @@
 //! JSON-LD 1.1 with Hydra for [relmap](https://docs.rs/relmap).
 
 mod read;
+mod schema;
 mod vocabulary;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext};
 use relmap_core::{Error, Href, Link, Name, Problem, Resource};
 
@@ -89,6 +91,10 @@ impl Format for JsonLd {
             NameOf::RelationAndAttribute => false,
             _ => vocabulary::is_term(name),
         }
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

@@ -2,9 +2,11 @@
 
 mod instant;
 mod read;
+mod schema;
 mod values;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
@@ -61,6 +63,10 @@ impl Format for Transit {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         write::problem_document(problem, context, out)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

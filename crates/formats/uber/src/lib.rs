@@ -1,9 +1,11 @@
 //! UBER 1.0, in JSON, for [relmap](https://docs.rs/relmap).
 
 mod read;
+mod schema;
 mod vocabulary;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
@@ -61,6 +63,10 @@ impl Format for Uber {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         write::problem(problem, context, out)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {

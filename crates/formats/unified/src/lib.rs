@@ -1,8 +1,10 @@
 //! The unified hypermedia draft of 2014 for [relmap](https://docs.rs/relmap).
 
 mod read;
+mod schema;
 mod write;
 
+use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, Reader, WriteContext};
 use relmap_core::{Error, Problem, Resource};
 
@@ -63,6 +65,10 @@ impl Format for Unified {
         out: &mut Vec<u8>,
     ) -> Result<(), Error> {
         write::problem(problem, context, out)
+    }
+
+    fn schema(&self, subject: Subject<'_>, schemas: &mut Schemas<'_>) -> Option<Schema> {
+        schema::of(subject, schemas)
     }
 
     fn reader(&self) -> Option<&dyn Reader> {
