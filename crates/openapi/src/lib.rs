@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `axum` | The module `axum` |
 //! | `actix` | The module `actix` |
+//! | `hydra` | `HydraDocument`, the same description for clients of JSON-LD |
 
 #![cfg_attr(
     not(any(feature = "axum", feature = "actix")),
@@ -24,8 +25,12 @@ pub mod actix;
 #[cfg(feature = "axum")]
 pub mod axum;
 mod document;
+#[cfg(feature = "hydra")]
+mod hydra;
 mod table;
 
 pub use document::{ApiDocument, OpenApi};
+#[cfg(feature = "hydra")]
+pub use hydra::HydraDocument;
 pub use relmap::format::schema::{Presence, Schema};
 pub use table::{DescribeInput, DescribeOutput, DescribedHandler, Operation, Routes, Undescribed};

@@ -1,4 +1,5 @@
-//! Serves an OpenAPI document at `/openapi.json`, and Swagger UI at `/docs` with no outside assets.
+//! Serves an OpenAPI document at `/openapi.json`, Hydra's at `/vocab`, and Swagger UI at `/docs` with
+//! no outside assets.
 
 use std::io::{Cursor, Read};
 
@@ -6,20 +7,29 @@ use axum::Extension;
 use axum::extract::Path;
 use axum::http::{HeaderName, header};
 use relmap::Problem;
+use relmap::json_ld::JsonLd;
 use relmap_openapi::axum::{ApiRouter, get};
-use relmap_openapi::{ApiDocument, Operation};
+use relmap_openapi::{ApiDocument, HydraDocument, Operation};
 use utoipa_swagger_ui_vendored::SWAGGER_UI_VENDORED;
 use zip::ZipArchive;
 
 /// Swagger UI sets styles on its elements, and has its icons as `data:` URLs.
 const POLICY: &str = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
 
+const VOCABULARY: &str = "/vocab";
+
 type File = ([(HeaderName, &'static str); 2], Vec<u8>);
 
-/// The routes. The document describes the finished table, so they get it as an `Extension`.
+/// JSON-LD whose responses lead to the Hydra document.
+pub fn json_ld() -> JsonLd {
+    JsonLd::new().with_documentation(VOCABULARY)
+}
+
+/// The routes. The documents describe the finished table, so they get each as an `Extension`.
 pub fn routes<S: Clone + Send + Sync + 'static>() -> ApiRouter<S> {
     ApiRouter::new()
         .route("/openapi.json", get(async |Extension(document): Extension<ApiDocument>| document))
+        .route(VOCABULARY, get(async |Extension(document): Extension<HydraDocument>| document))
         .route("/docs", get(async || file("text/html; charset=utf-8", include_str!("page.html"))))
         .route("/docs/{name}", get(asset))
         .describe(Operation::hidden)

@@ -19,7 +19,7 @@ use axum::{Extension, Router};
 use relmap::html::Html;
 use relmap::{Policy, Runner};
 use relmap_axum::{RelmapLayer, with_method_override};
-use relmap_openapi::OpenApi;
+use relmap_openapi::{HydraDocument, OpenApi};
 use sea_orm::DatabaseConnection;
 
 /// The application, with links under `base_url`.
@@ -29,9 +29,11 @@ use sea_orm::DatabaseConnection;
 pub fn app(db: DatabaseConnection, base_url: &str) -> Result<Router, relmap::Error> {
     let (runner, api) = (runner(base_url)?, routes::all());
     let document = OpenApi::new("Billing", "1").build(&runner, api.routes())?;
+    let hydra = HydraDocument::new("Billing", "/", &runner, api.routes())?;
     let router = api
         .into_router()
         .layer(Extension(document))
+        .layer(Extension(hydra))
         .layer(from_fn(caller::identify))
         .layer(RelmapLayer::new(runner.clone()))
         .with_state(db);
@@ -43,6 +45,7 @@ fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
         .base_url(base_url)
         .policy(Policy::new().with_curie("billing", &format!("{base_url}/rels/{{rel}}")))
         .format(Html::new().with_title("Billing"))
+        .format(api_docs::json_ld())
         .etags()
         .build()
 }

@@ -11,7 +11,7 @@ use axum::{Extension, Router};
 use relmap::html::Html;
 use relmap::{Policy, Runner};
 use relmap_axum::{RelmapLayer, with_method_override};
-use relmap_openapi::OpenApi;
+use relmap_openapi::{HydraDocument, OpenApi};
 
 pub use store::Store;
 
@@ -22,8 +22,12 @@ pub use store::Store;
 pub fn app(store: Store, base_url: &str) -> Result<Router, relmap::Error> {
     let (runner, api) = (runner(base_url)?, routes::all());
     let document = OpenApi::new("Music store", "1").build(&runner, api.routes())?;
-    let router =
-        api.into_router().layer(Extension(document)).layer(RelmapLayer::new(runner.clone()));
+    let hydra = HydraDocument::new("Music store", "/", &runner, api.routes())?;
+    let router = api
+        .into_router()
+        .layer(Extension(document))
+        .layer(Extension(hydra))
+        .layer(RelmapLayer::new(runner.clone()));
     Ok(with_method_override(router.with_state(store), runner))
 }
 
@@ -32,6 +36,7 @@ fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
         .base_url(base_url)
         .policy(Policy::new().with_curie("store", &format!("{base_url}/rels/{{rel}}")))
         .format(Html::new().with_title("Music store"))
+        .format(api_docs::json_ld())
         .etags()
         .build()
 }

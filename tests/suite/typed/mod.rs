@@ -1,5 +1,7 @@
 //! The formats that have more types than JSON: JSON-LD and Transit.
 
+mod envelopes;
+mod hydra;
 mod json_ld;
 mod outside;
 mod records;

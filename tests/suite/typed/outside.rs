@@ -9,8 +9,9 @@ use relmap::CollectionResource;
 
 use super::records::{any_json, record};
 use super::*;
-use crate::outside_tools::{assert_passed, run};
+use crate::outside_tools::{assert_passed, run, run_script};
 use crate::support::fixtures;
+use crate::support::http::Server;
 
 /// The fixtures, the record, and a list of values of every shape, each in a file.
 fn write_documents(format: &str, folder: &Path) {
@@ -42,9 +43,23 @@ fn write_documents(format: &str, folder: &Path) {
 fn jsonld_and_pyld_find_the_same_triples() {
     let folder = tempfile::tempdir().unwrap();
     write_documents(JSON_LD, folder.path());
+    let store = Server::store(music_store::Store::sample().unwrap());
+    let targets = ["/", "/vocab", "/albums/1", "/albums?include=artist&page%5Bsize%5D=1", "/nope"];
+    for (index, target) in targets.into_iter().enumerate() {
+        let file = folder.path().join(format!("store-{index}.json"));
+        std::fs::write(file, store.get(target, JSON_LD).body).unwrap();
+    }
+    std::fs::write(folder.path().join("library.json"), super::hydra::library().as_str()).unwrap();
     for (program, script) in [("python3", "json_ld_triples.py"), ("node", "json_ld_triples.js")] {
         assert_passed(&run(Command::new(program).arg(script).env("DOCUMENTS", folder.path())));
     }
+}
+
+#[test]
+#[ignore = "needs RELMAP_FIXTURES and npm packages"]
+fn hydra_clients_find_their_way_through_the_store() {
+    let (store, _file) = Server::chinook();
+    run_script("node", "hydra_store.js", &store);
 }
 
 #[test]

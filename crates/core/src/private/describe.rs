@@ -53,6 +53,11 @@ pub fn identity(description: Description) -> String {
     description.identity()
 }
 
+/// The types of an enum's variants, or else the type itself.
+pub fn variants(description: Description) -> Vec<Description> {
+    description.types()
+}
+
 /// What the schemas of a type are named after.
 pub fn schema_name(description: Description) -> String {
     description.schema_name()

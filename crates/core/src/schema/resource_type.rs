@@ -27,7 +27,8 @@ pub struct ResourceType {
     pub relations: Vec<RelationType>,
     /// Whether it may have more than is listed: attributes, links, relations or a riding problem.
     pub is_open: bool,
-    pub(super) doc: &'static str,
+    /// Its doc comment.
+    pub doc: &'static str,
 }
 
 /// A link of a [`ResourceType`].

@@ -64,6 +64,8 @@ impl Description {
 pub struct Control {
     /// What it is, as in "the link `cover`".
     pub what: String,
+    /// The rel, if it is a link.
+    pub rel: Option<&'static str>,
     /// `None` for a form that is sent to its resource's URL.
     pub template: Option<String>,
     /// `None` unless it is a form that is known without a value.
@@ -75,12 +77,19 @@ pub struct Control {
 /// The hrefs and actions that `description` declares as templates, its own URL first.
 pub fn controls(description: Description) -> Vec<Control> {
     let link = |what: String, template: Option<&str>| {
-        Some(Control { what, template: Some(template?.to_owned()), form: None, is_form: false })
+        Some(Control {
+            what,
+            rel: None,
+            template: Some(template?.to_owned()),
+            form: None,
+            is_form: false,
+        })
     };
     let mut found = Vec::from_iter(link("the href".into(), description.address().template));
     let parts = description.parts();
     for (declared, _) in super::resource_type::links(&parts) {
-        found.extend(link(format!("the link `{}`", declared.rel), declared.url.template));
+        let control = link(format!("the link `{}`", declared.rel), declared.url.template);
+        found.extend(control.map(|control| Control { rel: Some(declared.rel), ..control }));
     }
     for part in &parts {
         for (association, declared) in part.relations() {
@@ -100,7 +109,7 @@ pub fn controls(description: Description) -> Vec<Control> {
             };
             let what =
                 form.as_ref().map_or("a form".into(), |form| format!("the form `{}`", form.name()));
-            found.push(Control { what, template, form, is_form: true });
+            found.push(Control { what, rel: None, template, form, is_form: true });
         }
     }
     found

@@ -9,6 +9,12 @@ use relmap_core::format::schema::{Schema, Schemas, Subject};
 use relmap_core::format::{CollectionWriter, Format, NameOf, Reader, WriteContext};
 use relmap_core::{Error, Href, Link, Name, Problem, Resource};
 
+/// The names that the `ApiDocumentation` must share with the documents. Not covered by semver.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::vocabulary::{CLASSES, PREFIXES, RELS, encoded, link_key};
+}
+
 /// What this crate's reader keeps beyond the model, its writer puts back.
 const FAMILY: &str = "json-ld";
 

@@ -11,13 +11,14 @@ use relmap_core::format::TextFormat;
 
 pub(crate) const HYDRA: &str = "http://www.w3.org/ns/hydra/core#";
 pub(crate) const IANA: &str = "http://www.iana.org/assignments/relation/";
-pub(crate) const PREFIXES: [(&str, &str); 3] =
+/// Those that every context defines.
+pub const PREFIXES: [(&str, &str); 3] =
     [("hydra", HYDRA), ("iana", IANA), ("xsd", "http://www.w3.org/2001/XMLSchema#")];
 
 /// Before a type's name. A relation is often called as its target's type, and must not be that class.
-pub(crate) const CLASSES: &str = "classes/";
+pub const CLASSES: &str = "classes/";
 /// Before a rel that is neither registered nor a URI.
-pub(crate) const RELS: &str = "rels/";
+pub const RELS: &str = "rels/";
 /// A resource's forms, as a JSON literal.
 pub(crate) const FORMS: &str = "resource/forms";
 /// A riding problem.
@@ -40,13 +41,13 @@ pub(crate) fn is_term(name: &str) -> bool {
 }
 
 /// `name` as it can stand in an IRI.
-pub(crate) fn encoded(name: &str) -> Cow<'_, str> {
+pub fn encoded(name: &str) -> Cow<'_, str> {
     const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
     utf8_percent_encode(name, ENCODED).into()
 }
 
 /// The key of a link, given its rel as the policy expands it.
-pub(crate) fn link_key(rel: &str, is_registered: bool) -> String {
+pub fn link_key(rel: &str, is_registered: bool) -> String {
     if is_registered {
         return ["iana:", rel].concat();
     }

@@ -2,7 +2,7 @@
 
 mod bodies;
 mod finished;
-mod json;
+pub(crate) mod json;
 mod merge;
 mod parameters;
 mod responses;
