@@ -22,6 +22,7 @@ pages! {
     links: "docs/links.md",
     mapping: "docs/mapping.md",
     negotiation: "docs/negotiation.md",
+    openapi: "docs/openapi.md",
     paging_and_selection: "docs/paging-and-selection.md",
     reading: "docs/reading.md",
     relationships: "docs/relationships.md",

@@ -196,6 +196,36 @@ fn every_format_names_each_target() {
     }
 }
 
+#[test]
+fn what_is_no_target_is_refused_and_does_not_empty_the_list() {
+    #[derive(Debug, serde::Deserialize, relmap::Form)]
+    struct Songs {
+        songs: Vec<relmap::Reference<Song>>,
+    }
+
+    let own = json!([{"~#link": {"rel": "self", "href": "/lists/1"}}]);
+    let bodies = |targets: Value| {
+        let relations = json!({"~:songs": {"~:targets": targets}});
+        [
+            ("application/json", json!({"songs": targets})),
+            ("application/hal+json", json!({"_links": {"songs": targets}})),
+            ("application/hal+json", json!({"_embedded": {"songs": targets}})),
+            (JSON_API, json!({"data": targets})),
+            (
+                "application/transit+json",
+                json!({"~:links": own, "~:attributes": {}, "~:relations": relations}),
+            ),
+        ]
+    };
+    for (targets, count) in [(json!([]), Some(0)), (json!([null]), None), (json!([1.5]), None)] {
+        for (media_type, body) in bodies(targets) {
+            let request = crate::support::sending(relmap::Method::PATCH, SONGS, media_type);
+            let read = runner().submit::<Songs, Songs>(body.to_string().as_bytes(), &request);
+            assert_eq!(read.ok().map(|input| input.songs.len()), count, "{body}");
+        }
+    }
+}
+
 /// `respond-patch-to-one-relationship-link` `patch-to-one-response` `updating-relationship-204-status`
 #[test]
 fn the_music_store_serves_an_albums_artist() {

@@ -71,6 +71,12 @@ fn browser() {
 }
 
 #[test]
+#[ignore = "needs RELMAP_FIXTURES, npm packages and Chromium"]
+fn swagger_ui() {
+    against_chinook("node", "browser_swagger.js");
+}
+
+#[test]
 #[ignore = "needs RELMAP_FIXTURES, npm packages and Java"]
 fn vnu_finds_no_errors() {
     let runner = absolute().build().unwrap();

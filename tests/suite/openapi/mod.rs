@@ -1,8 +1,12 @@
 //! The description is true: law 6, and what a document says of routes, bodies and mistakes.
 
 mod crawl;
+mod desk;
 mod law;
 mod library;
+mod mistakes;
+mod operations;
+mod others;
 
 use std::cell::RefCell;
 use std::collections::HashMap;

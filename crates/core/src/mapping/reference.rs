@@ -57,7 +57,8 @@ impl<T: ToResource> Reference<T> {
     fn from_id(type_name: Option<&str>, id: &Value) -> Result<Self, String> {
         let mut types = T::DESCRIPTION.types();
         types.retain(|known| type_name.is_none_or(|name| known.type_name() == name));
-        let ([target], Value::String(_) | Value::Number(_)) = (&types[..], id) else {
+        let is_id = id.is_string() || id.is_i64() || id.is_u64();
+        let ([target], true) = (&types[..], is_id) else {
             return Err(format!("give the URL, or the type and id, of one of {}", Self::names()));
         };
         let id = id.as_str().map_or_else(|| id.to_string(), str::to_owned);

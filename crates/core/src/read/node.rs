@@ -202,6 +202,11 @@ impl<'n> Node<'n> {
         self.non_null(self.list())
     }
 
+    /// The [`items`](Self::items), with an array's nulls. A request's `[null]` must not read as `[]`.
+    pub fn all_items(self) -> impl Iterator<Item = Self> {
+        self.list().filter(move |_| !self.is_null()).map(move |(place, _)| self.at(place))
+    }
+
     /// The [`items`](Self::items) at `key`, if there are any.
     #[inline(always)]
     pub fn items_of(self, key: &str) -> impl Iterator<Item = Self> + Clone + use<'n> {

@@ -64,10 +64,20 @@ pub struct InputType {
     /// Those of the fields that set relations.
     pub relations: Vec<InputRelation>,
     #[doc(hidden)]
-    pub __name: String,
-    /// With its files, if it has any, and whether one is required.
-    #[doc(hidden)]
-    pub __multipart: Option<(Schema, Presence)>,
+    pub __rest: InputRest,
+}
+
+/// What a description needs of an input, and a format does not.
+#[derive(Debug, Clone)]
+pub struct InputRest {
+    pub name: String,
+    /// The input with its files.
+    pub multipart: Schema,
+    /// The media types that each file may have, by its name.
+    pub accepted: Vec<(String, String)>,
+    pub needs_file: bool,
+    /// Whether a request with no body is refused.
+    pub needs_body: bool,
 }
 
 /// A field of an [`InputType`] that sets a relation.
@@ -120,11 +130,13 @@ impl Schemas<'_> {
 
         let named =
             top.members().iter().filter(|member| member.is_published && !member.is_flattened);
-        let files = named
-            .clone()
-            .filter(|member| is_file(member))
-            .map(|member| values.presence(member))
-            .max();
+        let files: Vec<&Member> = named.clone().filter(|member| is_file(member)).collect();
+        let needs_file = files.iter().any(|file| values.presence(file) == Presence::Always);
+        let accepted = files.iter().filter_map(|file| {
+            Some((context.field_name(&file.field).to_string(), file.field.accept()?.to_owned()))
+        });
+        let needs_body = with_files.get("type") != Some(&"object".into())
+            || ["required", "allOf"].iter().any(|keyword| with_files.get(keyword).is_some());
         let (mut fields, mut relations) = (Vec::new(), Vec::new());
         for member in named.filter(|member| !is_file(member)) {
             fields.push(Property {
@@ -133,17 +145,27 @@ impl Schemas<'_> {
             });
             relations.extend(values.relation(member));
         }
+        let plain = self.registry.share(&name, plain);
+        let multipart = if files.is_empty() {
+            plain.clone()
+        } else {
+            self.registry.share(&format!("{name}Multipart"), with_files)
+        };
         InputType {
             method: method.clone(),
             path: path.to_owned(),
             resource: source.form.resource(),
-            plain: self.registry.share(&name, plain),
+            plain,
             attributes,
             fields,
             relations,
-            __multipart: files
-                .map(|files| (self.registry.share(&format!("{name}Multipart"), with_files), files)),
-            __name: name,
+            __rest: InputRest {
+                name,
+                multipart,
+                accepted: accepted.collect(),
+                needs_file,
+                needs_body,
+            },
         }
     }
 }

@@ -63,6 +63,9 @@ impl Values<'_, '_> {
         let mut schema = self.value(shape, field);
         if field.is_required() {
             schema = leaves::not_empty(schema, field);
+        } else if matches!(shape, Shape::List(_)) && field.min_items().is_none() {
+            // `null` is read as no items.
+            schema = schema.or_null();
         }
         let label = field.label().map(|label| self.schemas.context().translate(label).into_owned());
         let fixed = field.value().filter(|_| field.is_fixed()).cloned();

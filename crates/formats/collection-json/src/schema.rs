@@ -150,18 +150,15 @@ fn error(schemas: &mut Schemas<'_>) -> Schema {
 /// Nested fields go by their paths, so only the scalars' constraints can be said.
 fn filled_template(input: &InputType) -> Schema {
     let scalars: Vec<&Property> = input.fields.iter().filter(|field| field.is_scalar).collect();
-    let mut kinds: Vec<Schema> = scalars.iter().copied().map(datum).collect();
-    if scalars.len() < input.fields.len()
-        || input.attributes.get("type").is_none()
-        || input.attributes.get("allOf").is_some()
-    {
-        kinds.push(
-            Schema::object()
-                .required("name", name_other_than(&scalars))
-                .required("value", scalar()),
-        );
-    }
-    let mut data = Schema::array(Schema::any_of(kinds));
+    // A datum with no value is absent, and one of an unknown name is ignored.
+    let filled = |field: &&Property| {
+        let named = Schema::object().required("name", Schema::constant(&field.name));
+        named.property("value", field.schema.clone(), field.presence)
+    };
+    let other = Schema::object()
+        .required("name", name_other_than(&scalars))
+        .optional("value", Schema::any());
+    let mut data = Schema::array(Schema::any_of(scalars.iter().map(filled).chain([other])));
     let counted = |field: &&Property| {
         let named = Schema::object().required("name", Schema::constant(&field.name)).open_if(true);
         let least = usize::from(field.presence == Presence::Always);

@@ -1,7 +1,7 @@
 //! A request's body, in each encoding and format that is read.
 
 use relmap::format::Format;
-use relmap::format::schema::{InputType, Presence, Schema, Subject};
+use relmap::format::schema::{InputType, Schema, Subject};
 use relmap::{Context, Encoding, Map, Method, Value};
 use relmap_core::__private::describe::{InputSource, input_type, pascal_case};
 
@@ -16,9 +16,14 @@ const MERGE_PATCH: &str = "application/merge-patch+json";
 impl Writer<'_> {
     /// `null` for an operation without one.
     pub(super) fn request_body(&mut self, route: &Route) -> Json {
+        let mut is_required = true;
         let mut content =
             match route.operation.body.as_ref().filter(|_| route.method != Method::GET) {
-                Some(Body::Form(source)) => self.form_content(*source, route),
+                Some(Body::Form(source)) => {
+                    let input = self.input_type(self.first, *source, route);
+                    is_required = input.__rest.needs_body;
+                    self.form_content(&input, *source, route)
+                }
                 Some(Body::Formless(probed)) => {
                     let encodings = [Encoding::Json, Encoding::UrlEncoded, Encoding::Multipart];
                     encodings
@@ -34,7 +39,7 @@ impl Writer<'_> {
         if content.is_empty() {
             return Value::Null;
         }
-        object([("required", true.into()), ("content", content.into())])
+        object([("required", unless_empty(is_required)), ("content", content.into())])
     }
 
     pub(super) fn input_type(
@@ -48,12 +53,11 @@ impl Writer<'_> {
         })
     }
 
-    fn form_content(&mut self, source: Source, route: &Route) -> Map<'static> {
-        let input = self.input_type(self.first, source, route);
-        let (multipart, files) =
-            input.__multipart.clone().unwrap_or((input.plain.clone(), Presence::Never));
-        let multipart = (Encoding::Multipart.media_type(), form_media(multipart, &input));
-        if files == Presence::Always {
+    fn form_content(&mut self, input: &InputType, source: Source, route: &Route) -> Map<'static> {
+        let rest = &input.__rest;
+        let multipart =
+            (Encoding::Multipart.media_type(), form_media(&rest.multipart, input, &rest.accepted));
+        if rest.needs_file {
             return Map::from_iter([multipart]);
         }
         let mut content =
@@ -61,7 +65,7 @@ impl Writer<'_> {
         if route.method == Method::PATCH {
             content.insert(MERGE_PATCH, media(input.plain.clone()));
         }
-        content.insert(Encoding::UrlEncoded.media_type(), form_media(input.plain.clone(), &input));
+        content.insert(Encoding::UrlEncoded.media_type(), form_media(&input.plain, input, &[]));
         content.insert(multipart.0, multipart.1);
         for format in self.formats.clone() {
             let Some(schema) = self.envelope(format, source, route) else { continue };
@@ -80,18 +84,27 @@ impl Writer<'_> {
             self.in_format(format, |schemas| format.schema(Subject::Body(&input), schemas))?;
         // JSON:API demands an id of a PUT, and refuses one in a POST.
         let purpose = if route.method == Method::PUT { "Replacement" } else { "" };
-        Some(
-            self.registry
-                .share(&format!("{}{}{purpose}", pascal_case(format.name()), input.__name), schema),
-        )
+        Some(self.registry.share(
+            &format!("{}{}{purpose}", pascal_case(format.name()), input.__rest.name),
+            schema,
+        ))
     }
 }
 
 /// In a form encoding, a nested value is JSON text. Each row of a list is one such text.
-fn form_media(schema: Schema, input: &InputType) -> Json {
+fn form_media(schema: &Schema, input: &InputType, files: &[(String, String)]) -> Json {
     let nested = input.fields.iter().filter(|field| field.is_nested);
-    let encoding = nested.map(|field| {
-        (field.name.clone(), object([("contentType", Encoding::Json.media_type().into())]))
+    let nested = nested.map(|field| (field.name.clone(), Encoding::Json.media_type().to_owned()));
+    // An `accept` may list file extensions too, which OpenAPI has no place for.
+    let files = files.iter().map(|(name, accept)| {
+        let media_types = accept.split(',').map(str::trim).filter(|each| each.contains('/'));
+        (name.clone(), Vec::from_iter(media_types).join(", "))
     });
-    object([("schema", schema.into()), ("encoding", unless_empty(Map::from_iter(encoding)))])
+    let encoding = nested
+        .chain(files.filter(|(_, media_types)| !media_types.is_empty()))
+        .map(|(name, media_types)| (name, object([("contentType", media_types.into())])));
+    object([
+        ("schema", schema.clone().into()),
+        ("encoding", unless_empty(Map::from_iter(encoding))),
+    ])
 }

@@ -10,7 +10,7 @@ pub(super) fn read(root: Node<'_>) -> Body {
     // A client may send back what it got, in which an embedded target has no link.
     for section in ["_links", "_embedded"] {
         for (key, targets) in root.members_of(section) {
-            let mut urls = targets.items().map(target_url);
+            let mut urls = targets.all_items().map(target_url);
             let value =
                 if targets.is_array() { Value::Array(urls.collect()) } else { urls.next().into() };
             let pointer = format!("/{section}{}", pointer_step(key));

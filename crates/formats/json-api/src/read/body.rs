@@ -71,7 +71,7 @@ fn fields<'n>(data: Node<'n>, key: &str) -> Result<Vec<(&'n str, Node<'n>)>, Err
 
 fn linkage(name: &str, data: Node<'_>, pointer: String) -> Result<Entry, Error> {
     let (mut types, mut ids) = (Vec::new(), Vec::new());
-    for identifier in data.items() {
+    for identifier in data.all_items() {
         types.push(string(identifier, "type")?.to_text().into_owned());
         let id = string(identifier, "id")?;
         if id.as_str() == Some("") {

@@ -32,12 +32,32 @@ fn resource_object(input: &InputType, schemas: &mut Schemas<'_>) -> Schema {
     let is_composed =
         ["oneOf", "anyOf", "allOf"].iter().any(|keyword| attributes.get(keyword).is_some());
     let object = Schema::object().required("type", type_name).property("id", Schema::string(), id);
-    let object = if is_composed {
-        object.required("attributes", attributes)
-    } else {
-        object.unless_empty("attributes", attributes)
-    };
-    object.unless_empty("relationships", relationships)
+    let needs_attributes = is_composed || attributes.get("required").is_some();
+    let attributes = attributes.with("propertyNames", field_name(schemas));
+    let object = object.property("attributes", attributes, Presence::always_if(needs_attributes));
+    let presence = Presence::always_if(relationships.get("required").is_some());
+    let other = schemas.define("UnknownRelationship", |_| unknown_relationship());
+    let relationships = relationships
+        .with("additionalProperties", other)
+        .with("propertyNames", field_name(schemas));
+    object.property("relationships", relationships, presence)
+}
+
+/// What `names::field_fault` lets through, and the @-members that are ignored.
+fn field_name(schemas: &mut Schemas<'_>) -> Schema {
+    schemas.define("FieldName", |_| {
+        let free = r"[A-Za-z0-9]|[^\x00-\x7F]";
+        Schema::string()
+            .with("pattern", format!("^@|^({free})(({free}|[-_ ])*({free}))?$"))
+            .with("not", Schema::any().with("enum", vec!["type", "id"]))
+    })
+}
+
+/// One that the input lacks is ignored, but must be well-formed.
+fn unknown_relationship() -> Schema {
+    let target = identifier(Schema::string()).required("id", Schema::string().with("minLength", 1));
+    let targets = Schema::any_of([target.clone(), Schema::array(target), Schema::of_type("null")]);
+    Schema::object().required("data", targets)
 }
 
 fn linkage(relation: &InputRelation, schemas: &mut Schemas<'_>) -> Schema {
@@ -54,5 +74,6 @@ fn linkage(relation: &InputRelation, schemas: &mut Schemas<'_>) -> Schema {
             data = data.with(keyword, count);
         }
     }
-    if relation.is_nullable { data.or_null() } else { data }
+    let is_nullable = relation.is_nullable && relation.cardinality == Cardinality::One;
+    if is_nullable { data.or_null() } else { data }
 }

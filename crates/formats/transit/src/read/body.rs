@@ -53,7 +53,7 @@ fn targets(relation: Node<'_>) -> Option<Value<'static>> {
         return relation.get("~:href").map(decode);
     };
     let mut keys = targets
-        .items()
+        .all_items()
         .map(|target| decode(own_url(target).or(target.get("~:id")).unwrap_or(target)));
     let is_one = relation.text("~:cardinality") == Some("~:one") && targets.count() <= 1;
     Some(if is_one { keys.next().into() } else { Value::Array(keys.collect()) })
