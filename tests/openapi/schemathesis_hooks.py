@@ -1,16 +1,19 @@
-"""The refusals and acceptances that no schema can foretell. Every other failure counts."""
+"""What schemathesis sends wrongly, and the answers that no schema can foretell. All else counts."""
 
 import re
 
 import schemathesis
 
-CONTROL = re.compile(r"[\x00-\x1f\x7f]")
+TEMPLATE = "application/vnd.collection+json"
+FORM_ENCODINGS = ("multipart/form-data", "application/x-www-form-urlencoded")
+# A relation's target that does not exist, or a date's bounds, for which JSON Schema has no keyword.
+DEPENDS_ON_DATA = r"no such resource|^Choose one of: [0-9, ]+\.|is not the id of|20[0-9]{2}-[0-9]{2}-[0-9]{2}"
 
 
 def values_of(key, value):
     if isinstance(value, dict):
         for name, member in value.items():
-            if name == key and isinstance(member, str):
+            if name == key:
                 yield member
             yield from values_of(key, member)
     elif isinstance(value, list):
@@ -18,16 +21,30 @@ def values_of(key, value):
             yield from values_of(key, item)
 
 
-def depends_on_data(detail):
-    """A relation's target that does not exist, or a date's bounds, which JSON Schema has no word for."""
-    return re.search(r"no such resource|^Choose one of: [0-9, ]+\.|is not the id of|20[0-9]{2}-[0-9]{2}-[0-9]{2}", detail)
-
-
 @schemathesis.hook
 def filter_case(context, case):
-    # Schemathesis puts a part's name in its header unescaped, which makes the body malformed.
-    is_multipart = case.media_type == "multipart/form-data" and isinstance(case.body, dict)
-    return not (is_multipart and any(CONTROL.search(name) for name in case.body))
+    if case.media_type not in FORM_ENCODINGS or not isinstance(case.body, dict):
+        return True
+    # It puts a part's name in its header unescaped, and does not write nested values as `encoding` says.
+    return not any(re.search(r"[\x00-\x1f\x7f]", name) for name in case.body) and "billing_address" not in case.body
+
+
+def is_lenient(failure, case):
+    """What docs/openapi.md says is read, although the schema does not have it."""
+    is_late_page = "page[number]: Value greater than maximum" in failure.message
+    is_blank_filter = any(value == "" and f"`{name}` in query" in failure.message for name, value in (case.query or {}).items())
+    is_blank_datum = case.media_type == TEMPLATE and "" in values_of("value", case.body) and "minLength" in failure.message
+    is_lone_item = "tracks: Incorrect type" in failure.message and isinstance(case.body["tracks"], (str, int))
+    return is_late_page or is_blank_filter or is_blank_datum or is_lone_item
+
+
+def is_unforeseeable(case, response):
+    excused = DEPENDS_ON_DATA
+    if case.media_type == TEMPLATE or case.media_type in FORM_ENCODINGS and case.body.get("tracks") in ([], [""]):
+        # A template's schema cannot say what a nested value needs, and a form cannot spell an empty list.
+        excused += "|^This field is required|^Give at least"
+    details = list(values_of("detail", response.json()))
+    return bool(details) and all(re.search(excused, detail) for detail in details)
 
 
 @schemathesis.hook
@@ -39,16 +56,5 @@ def filter_failure(context, failure, case, response):
         # A made-up version is a stale one, whatever the body.
         return False
     if kind == "AcceptedNegativeData":
-        # The last page number depends on the page's size. The document has the one that holds for all.
-        is_late_page = "page[number]: Value greater than maximum" in failure.message
-        # An empty filter is none, since a browser sends every input.
-        is_blank = any(value == "" and f"`{name}` in query" in failure.message for name, value in (case.query or {}).items())
-        return not (is_late_page or is_blank)
-    if response.status_code == 422:
-        details = list(values_of("detail", response.json()))
-        if case.media_type == "application/vnd.collection+json":
-            # A template's schema cannot say which paths a nested value needs.
-            details = [detail for detail in details if not re.match("This field is required|Give at least", detail)]
-            return not all(map(depends_on_data, details))
-        return not (details and all(map(depends_on_data, details)))
-    return True
+        return not is_lenient(failure, case)
+    return not (response.status_code == 422 and is_unforeseeable(case, response))
