@@ -216,3 +216,17 @@ fn the_music_store_announces_and_serves_its_own() {
     assert_eq!(answer.header("content-type"), JSON_LD);
     assert_eq!(answer.json()["hydra:entrypoint"], json!({"@id": "./"}));
 }
+
+#[test]
+fn a_trusted_host_makes_the_link_absolute() {
+    let server = Server::axum(|_| {
+        let (runner, api) =
+            (documented("/vocab").trust(relmap::Trust::Host).build().unwrap(), api());
+        let hydra = HydraDocument::new("Library", "/", &runner, api.routes()).unwrap();
+        let router = api.into_router().route("/vocab", axum::routing::get(async move || hydra));
+        router.layer(relmap_axum::RelmapLayer::new(runner))
+    });
+    let link = server.get("/loans", JSON_LD).header("link");
+    assert!(link.starts_with(&format!("<{}/vocab>", server.url)), "{link}");
+    assert_eq!(server.get("/vocab", JSON_LD).json()["hydra:title"], "Library");
+}

@@ -129,3 +129,9 @@ fn a_body_sets_relations_by_iri_or_node_and_must_be_compact() {
         assert_eq!(put::<Input>(&runner(), JSON_LD, &body).unwrap_err().status(), 400, "{body}");
     }
 }
+
+#[test]
+fn a_null_title_is_no_attribute() {
+    let node = resource(read(JSON_LD, &json!({"@id": "/1", "hydra:title": null, "a": 1})));
+    assert_eq!(json!(node.to_data()), json!({"a": 1}));
+}

@@ -69,6 +69,46 @@ fn a_record_is_read_back_and_can_be_sent_back() {
 }
 
 #[test]
+fn a_record_is_read_back_from_elements_and_sections() {
+    for format in ["uber", "unified"] {
+        let text = runner().write(&record(), format, &Request::new("")).unwrap().into_body();
+        let again = resource(runner().read(format, &text).unwrap().document);
+        assert_eq!(again.deserialize::<Record>().unwrap(), record(), "{format}");
+    }
+}
+
+#[test]
+fn a_composite_id_a_slug_and_a_policy_come_through() {
+    #[derive(relmap::ToResource)]
+    #[relmap(type = "shelf_places", id = "{room}-{number}", href = "/rooms/{room}/places/{number}")]
+    struct Place {
+        room: &'static str,
+        number: u8,
+        #[relmap(has_many)]
+        kept_records: Vec<Record>,
+    }
+    // serde_json has no room for the longest.
+    let record = Record { counts: vec![u64::MAX.into()], ..record() };
+    let places = vec![Place { room: "~east wing/2", number: 3, kept_records: vec![record] }];
+    let through = |format| {
+        let Document::Collection(list) = read(format, &written(&camel(), &places, format)) else {
+            panic!("{format}")
+        };
+        let place = list.members().next().unwrap();
+        let record = place.relation("keptRecords").unwrap().targets().next().unwrap();
+        let mut data = json!([place.attribute("room"), record.to_data()]);
+        // Transit moves it to UTC.
+        data[1]["madeAt"].take();
+        (data, [place, record].map(|each| each.href().unwrap().to_string()))
+    };
+    let expected = through("hal");
+    assert_eq!(expected.1[0], "/rooms/~east%20wing%2F2/places/3");
+    for format in ["json-ld", "uber", "transit", "unified"] {
+        assert_eq!(through(format), expected, "{format}");
+    }
+}
+
+#[test]
 fn records() {
     let runner = Runner::builder().only_formats(["json-ld", "transit"]).build().unwrap();
     let snapshot = relmap::testing::snapshot(&runner, &record(), &Request::new("/"));

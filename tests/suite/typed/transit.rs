@@ -146,3 +146,11 @@ proptest! {
         prop_assert_eq!(attribute(&format!("\"~m{milliseconds}\"")), Ok(json!(expected)));
     }
 }
+
+#[test]
+fn a_syntax_error_has_its_own_column_in_either_mode() {
+    for text in [r#"["^ ", "a", ?]"#, r#"{"abcdefgh":?}"#] {
+        let error = runner().read(TRANSIT, text.as_bytes()).unwrap_err().to_string();
+        assert!(error.contains("line 1 column 13"), "{error}");
+    }
+}

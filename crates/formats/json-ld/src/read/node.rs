@@ -63,7 +63,7 @@ impl<'r, 'n> Reading<'r, 'n> {
             (PROBLEM, _) if member.is_object() => {
                 self.draft.problem = Some(problem::read(member, &scope.inside(member)));
             }
-            (_, Some("title")) if member.if_str().is_some() => {
+            (_, Some("title")) if member.if_str().is_some() || member.is_null() => {
                 self.draft.title = member.if_str().map(Into::into);
             }
             _ if scope.likely_hydra(key) == Some("operation")

@@ -33,10 +33,15 @@ fn expand(text: &str, context: &ReadContext<'_>) -> Result<Value<'static>, Error
     let limits = context.limits();
     let limits = limits.clone().with_nesting(limits.nesting().saturating_add(1));
     let own = ReadContext::new(&limits);
-    let expanded = own.json(&format!("{{\"\":{text}}}"), |holder| match holder.member("") {
-        Some(root) if holder.count() == 1 => cache.value(root),
-        _ => Err(Error::new("expected one JSON value")),
-    })?;
+    let parsed = own.json(&format!("{{\"\":{text}}}"), |holder| {
+        Ok(match holder.member("") {
+            Some(root) if holder.count() == 1 => cache.value(root),
+            _ => Err(Error::new("expected one JSON value")),
+        })
+    });
+    // The text alone gives a syntax error its true column.
+    let expanded =
+        parsed.map_err(|held| context.json(text, |_| Ok(())).err().unwrap_or(held))??;
     // The cache counts every key, so none can be passed over.
     if !own.into_warnings().is_empty() {
         return Err(repeated_key());
