@@ -158,7 +158,8 @@ fn filled_template(input: &InputType) -> Schema {
     let other = Schema::object()
         .required("name", name_other_than(&scalars))
         .optional("value", Schema::any());
-    let mut data = Schema::array(Schema::any_of(scalars.iter().map(filled).chain([other.or_null()])));
+    let mut data =
+        Schema::array(Schema::any_of(scalars.iter().map(filled).chain([other.or_null()])));
     let counted = |field: &&Property| {
         let named = Schema::object().required("name", Schema::constant(&field.name)).open_if(true);
         let least = usize::from(field.presence == Presence::Always);

@@ -200,7 +200,7 @@ impl<'r, 's> Survey<'r, 's> {
 
     /// The IRI of the class of an operation's body.
     pub(super) fn input_class(&mut self, input: &InputType) -> String {
-        let mut title = input.__name.clone();
+        let mut title = input.__rest.name.clone();
         if input.method == Method::PATCH && !title.ends_with("Patch") {
             title = format!("{}Patch", title.trim_end_matches("Input"));
         }

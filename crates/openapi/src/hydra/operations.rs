@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use relmap::Method;
-use relmap::format::schema::{InputType, Presence};
+use relmap::format::schema::InputType;
 use relmap_core::__private::describe::{DocumentKind, input_type};
 use relmap_core::__private::runner::PathPiece;
 use relmap_uri_template::UriTemplate;
@@ -58,8 +58,7 @@ impl<'r> Survey<'r, '_> {
         let Some(Body::Form(source)) = route.operation.body.as_ref() else { return None };
         let source = source(self.schemas.context());
         let input = input_type(self.schemas, &source, &route.method, &route.path.to_string());
-        let needs_file = matches!(input.__multipart, Some((_, Presence::Always)));
-        (route.method != Method::GET && !needs_file).then_some(input)
+        (route.method != Method::GET && !input.__rest.needs_file).then_some(input)
     }
 
     /// What it answers with when it succeeds. One with content stands for one without.

@@ -37,7 +37,9 @@ fn resource_object(input: &InputType, schemas: &mut Schemas<'_>) -> Schema {
     let object = object.property("attributes", attributes, Presence::always_if(needs_attributes));
     let presence = Presence::always_if(relationships.get("required").is_some());
     let other = schemas.define("UnknownRelationship", |_| unknown_relationship());
-    let relationships = relationships.with("additionalProperties", other).with("patternProperties", Map::from_iter([("^@", Schema::any())]))
+    let relationships = relationships
+        .with("additionalProperties", other)
+        .with("patternProperties", Map::from_iter([("^@", Schema::any())]))
         .with("propertyNames", field_name(schemas));
     object.property("relationships", relationships, presence)
 }
