@@ -33,7 +33,7 @@ def serving(example):
             server.kill()
 
 
-def schemathesis(example, accept, spoil=lambda document: None, options=()):
+def schemathesis(example, accept, options, spoil=lambda document: None):
     with serving(example) as (url, document), tempfile.TemporaryDirectory() as folder:
         spoil(document)
         Path(folder, "openapi.json").write_text(json.dumps(document))
@@ -53,7 +53,9 @@ class Documents(unittest.TestCase):
             validate(document | {"info": {}})
 
     def test_schemathesis_finds_nothing(self):
-        cases = [(example, accept) for example in EXAMPLES for accept in MEDIA_TYPES]
+        # The coverage phase is slow, and is about requests, which are the same in each run.
+        phases = ["coverage,fuzzing,stateful", "fuzzing,stateful", "fuzzing,stateful"]
+        cases = [(example, accept, ["--phases", chosen]) for accept, chosen in zip(MEDIA_TYPES, phases) for example in EXAMPLES]
         with ThreadPoolExecutor(2) as pool:
             for case, run in zip(cases, pool.map(lambda case: schemathesis(*case), cases)):
                 with self.subTest(case):
@@ -64,7 +66,7 @@ class Documents(unittest.TestCase):
         def spoil(document):
             document["components"]["schemas"]["HalTrack"]["properties"]["milliseconds"] = {"type": "string"}
 
-        run = schemathesis("music-store", MEDIA_TYPES[0], spoil, ["--include-path", "/tracks", "--phases", "fuzzing"])
+        run = schemathesis("music-store", MEDIA_TYPES[0], ["--include-path", "/tracks", "--phases", "fuzzing"], spoil)
         self.assertEqual(run.returncode, 1, run.stdout + run.stderr)
         self.assertIn("Response violates schema", run.stdout)
 
