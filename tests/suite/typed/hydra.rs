@@ -66,7 +66,7 @@ fn api() -> ApiRouter {
     let loans = get(async || Hypermedia(vec![loan()]))
         .post(async |_: Submission<LoanInput>| Created(loan()))
         .describe(|it| it.summary("Lend").response(409, "It is out."));
-    let one = get(async || Some(loan()).map(Hypermedia).ok_or_else(Problem::not_found))
+    let one = get(async || Ok::<_, Problem>(Hypermedia(loan())))
         .delete(async || NoContent)
         .put(async || NoContent)
         .describe(|it| it.hidden());
