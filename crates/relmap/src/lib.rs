@@ -135,6 +135,7 @@ pub mod __private {
         };
         pub use crate::list::list_parameters;
         pub use crate::paging::paging_parameters;
+        pub use crate::testing::declarations::check_with_heads;
     }
 
     pub mod list {

@@ -36,3 +36,15 @@ fn a_document_that_would_be_wrong_is_refused() {
     let twice = refusal(options(), ApiRouter::new().route("/a", none()).route("/b", none()));
     assert!(twice.contains("two operations have the id `same`"), "{twice}");
 }
+
+#[test]
+fn a_head_may_have_its_members_name() {
+    #[derive(relmap::ToResource)]
+    #[relmap(form(input = desk::ReaderInput))]
+    struct Readers;
+
+    let list =
+        get(async || Hypermedia(relmap::Collection::new(Vec::<Reader>::new()).with_head(Readers)));
+    let list = list.describe(|it| it.head::<Readers>()).post(async || ());
+    assert_eq!(desk::readers().route("/new", list).routes().check(&runner()), Vec::<String>::new());
+}

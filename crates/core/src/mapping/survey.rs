@@ -49,8 +49,19 @@ fn inputs(description: &Description) -> Vec<Form> {
 }
 
 /// What is wrong with `types` in any format.
-pub fn mistakes(types: &[Description], context: &Context<'_>) -> Vec<String> {
-    let mut mistakes = namesakes(types, context);
+///
+/// No document shows the type name of one of `heads`, which may therefore be its members'.
+pub fn mistakes(
+    types: &[Description],
+    heads: &[Description],
+    context: &Context<'_>,
+) -> Vec<String> {
+    let origin = |description: &Description| (description.derived().origin)();
+    let is_head =
+        |description: &Description| heads.iter().any(|head| origin(head) == origin(description));
+    let named: Vec<Description> =
+        types.iter().copied().filter(|description| !is_head(description)).collect();
+    let mut mistakes = namesakes(&named, context);
     for description in types {
         mistakes.extend(unlinkable_keys(description));
         for form in inputs(description) {
@@ -102,7 +113,8 @@ fn unmatched_relations(form: &Form, owner: &Description) -> Vec<String> {
     let is_edit = form.is_prefilled || [Method::PUT, Method::PATCH].contains(form.method());
     let Some(resource) = form.resource().or(is_edit.then_some(*owner)) else { return Vec::new() };
     // A published form is of the owner, which may be a view with more relations than its row.
-    let resource = if resource == *owner { *owner } else { resource };
+    let is_view = resource == *owner && resource.address().template == owner.address().template;
+    let resource = if is_view { *owner } else { resource };
     let is_matched = |field: &Field| {
         let stem = field.relation_stem();
         let is_named = |name: &str| field.name() == name || stem.as_deref() == Some(name);

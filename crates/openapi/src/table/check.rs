@@ -1,8 +1,7 @@
 //! Declarations against the routes that there are.
 
 use indexmap::IndexSet;
-use relmap::__private::describe::facts;
-use relmap::testing::check_declarations;
+use relmap::__private::describe::{check_with_heads, facts};
 use relmap::{Description, Method, Runner};
 use relmap_core::__private::describe::{Control, controls, schema_name};
 use relmap_core::__private::runner::{PathPiece, address, reachable};
@@ -16,11 +15,14 @@ const SAMPLE: &str = "0";
 impl Routes {
     /// The mistakes in the types that the routes answer with, and in all that those lead to: each
     /// href and form's action that no route serves, a `Path<T>` that needs more than its route has,
-    /// and whatever [`check_declarations`] finds. Assert in a test that there are none.
+    /// and whatever [`check_declarations`](relmap::testing::check_declarations) finds.
+    /// Assert in a test that there are none.
     pub fn check(&self, runner: &Runner) -> Vec<String> {
         let routes = self.below(facts(runner).base_path);
         let roots: Vec<Description> = routes.iter().flat_map(Route::types).collect();
-        let mut found: IndexSet<String> = check_declarations(runner, &roots).into_iter().collect();
+        let heads: Vec<Description> =
+            routes.iter().filter_map(|route| route.operation.head).collect();
+        let mut found = IndexSet::<String>::from_iter(check_with_heads(runner, &roots, &heads));
         for description in reachable(&roots) {
             for control in controls(description) {
                 found.extend(unserved(

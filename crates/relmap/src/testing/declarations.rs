@@ -22,9 +22,18 @@ const VALUE: u8 = 1;
 /// # Ok::<(), relmap::Error>(())
 /// ```
 pub fn check_declarations(runner: &Runner, roots: &[Description]) -> Vec<String> {
+    check_with_heads(runner, roots, &[])
+}
+
+/// As [`check_declarations`], where some of `roots` are known to be `heads` of collections.
+pub fn check_with_heads(
+    runner: &Runner,
+    roots: &[Description],
+    heads: &[Description],
+) -> Vec<String> {
     let (request, selection) = (Request::new("/"), select_all(NO_TYPE));
     let types = reachable(roots);
-    let mut found = mistakes(&types, &context(&runner.0.settings, &request, &selection, ""));
+    let mut found = mistakes(&types, heads, &context(&runner.0.settings, &request, &selection, ""));
     for description in &types {
         for (format, _) in &runner.0.negotiator.names {
             let fault = |sample: Sample| runner.write(&sample, format, &request).err();
