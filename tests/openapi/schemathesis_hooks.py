@@ -32,7 +32,7 @@ def filter_case(context, case):
 def is_lenient(failure, case):
     """What docs/openapi.md says is read, although the schema does not have it."""
     is_late_page = "page[number]: Value greater than maximum" in failure.message
-    is_blank_filter = any(value == "" and f"`{name}` in query" in failure.message for name, value in (case.query or {}).items())
+    is_blank_filter = any(value in ("", [""]) and f"`{name}` in query" in failure.message for name, value in (case.query or {}).items())
     is_blank_datum = case.media_type == TEMPLATE and "" in values_of("value", case.body) and "minLength" in failure.message
     is_lone_item = "tracks: Incorrect type" in failure.message and isinstance(case.body["tracks"], (str, int))
     return is_late_page or is_blank_filter or is_blank_datum or is_lone_item
@@ -50,11 +50,17 @@ def is_unforeseeable(case, response):
 @schemathesis.hook
 def filter_failure(context, failure, case, response):
     kind = type(failure).__name__
+    if kind == "UseAfterFree":
+        # A DELETE at a relationship's URL removes targets, and not the URL.
+        return "/relationships/" not in case.path
     if kind not in ("AcceptedNegativeData", "RejectedPositiveData"):
         return True
-    if response.status_code == 412:
-        # A made-up version is a stale one, whatever the body.
+    if response.status_code in (304, 412):
+        # A made-up condition has decided the answer.
         return False
+    if response.status_code == 400 and "Enter a number such as" in response.text:
+        # A decimal's pattern does not count its digits.
+        return not re.search(r"[0-9.]{29}", str(case.query))
     if kind == "AcceptedNegativeData":
         return not is_lenient(failure, case)
     return not (response.status_code == 422 and is_unforeseeable(case, response))

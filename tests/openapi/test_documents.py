@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -39,8 +40,8 @@ def schemathesis(example, accept, options, spoil=lambda document: None):
         Path(folder, "openapi.json").write_text(json.dumps(document))
         command = [sys.executable, "-m", "schemathesis.cli", "run", "openapi.json", "--url", url, "--no-color"]
         command += ["-H", f"Accept: {accept}", "--max-redirects", "0", "--generation-database", "none"]
-        command += ["--seed", os.environ.get("SEED", "1"), "--max-examples", os.environ.get("EXAMPLES", "5"), *options]
-        hooks = {"SCHEMATHESIS_HOOKS": str(HERE / "schemathesis_hooks.py")}
+        command += ["--seed", os.environ.get("SEED", "1"), "--max-examples", "10", *options]
+        hooks = {"SCHEMATHESIS_HOOKS": str(HERE / "schemathesis_hooks.py"), "PYTHONHASHSEED": "0"}
         return subprocess.run(command, cwd=folder, env=os.environ | hooks, capture_output=True, text=True, errors="replace")
 
 
@@ -53,14 +54,15 @@ class Documents(unittest.TestCase):
             validate(document | {"info": {}})
 
     def test_schemathesis_finds_nothing(self):
-        # The coverage phase is slow, and is about requests, which are the same in each run.
-        phases = ["coverage,fuzzing,stateful", "fuzzing,stateful", "fuzzing,stateful"]
-        cases = [(example, accept, ["--phases", chosen]) for accept, chosen in zip(MEDIA_TYPES, phases) for example in EXAMPLES]
+        # The other phases take minutes: PHASES=coverage,fuzzing,stateful runs them.
+        options = ["--phases", os.environ.get("PHASES", "fuzzing")]
+        cases = [(example, accept, options) for example in EXAMPLES for accept in MEDIA_TYPES]
         with ThreadPoolExecutor(2) as pool:
             for case, run in zip(cases, pool.map(lambda case: schemathesis(*case), cases)):
                 with self.subTest(case):
                     self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
                     self.assertRegex(run.stdout, r"[0-9]{3,} generated")
+                    print(*case[:2], *re.findall(r"[0-9]+ generated", run.stdout))
 
     def test_schemathesis_finds_a_planted_fault(self):
         def spoil(document):

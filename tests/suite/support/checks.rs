@@ -229,9 +229,12 @@ fn validator(schema: &Value) -> Validator {
     jsonschema::options().should_validate_formats(true).build(schema).unwrap()
 }
 
-/// Its pattern for media types escapes characters that today's regular expressions may not.
+/// Its pattern for media types escapes characters that today's regular expressions may not, and its
+/// registered rels are from before RFC 8631.
 fn siren_schema() -> Value {
     let mut schema = shared_json("conformance/siren/schema.json");
+    let registered = schema["definitions"]["RelValue"]["anyOf"][1]["enum"].as_array_mut().unwrap();
+    registered.extend(["service-desc".into(), "service-doc".into()]);
     schema["definitions"]["MediaType"]["pattern"] =
         r"^(application|audio|image|message|model|multipart|text|video)/[\w!#$&.+^-]{1,127}(;.+)?$"
             .into();
