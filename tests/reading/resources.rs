@@ -153,3 +153,14 @@ fn a_document_of_meta_alone_stays_one_whatever_its_names() {
     let document = json!({"meta": {"id": "1", "type": "a"}});
     assert_eq!(write(&read("json-api", &document).document, "json-api"), document);
 }
+
+#[test]
+fn a_mason_resource_with_a_composite_id_may_have_items() {
+    let is_list = |href: &str| {
+        let body = serde_json::json!({"number": 7, "items": [{"copies": 1}], "@controls": {"self": {"href": href}}});
+        let runner = relmap::Runner::builder().build().unwrap();
+        let read = runner.read("mason", body.to_string().as_bytes()).unwrap();
+        matches!(read.document, relmap::Document::Collection(_))
+    };
+    assert_eq!((is_list("/branches/north/loans/7"), is_list("/loans")), (false, true));
+}

@@ -28,13 +28,14 @@ pub mod plain {
     pub use crate::read::Draft;
     pub use crate::spelling::{
         CurieTable, Curies, FORM_FAMILY, anchored, as_text_field, body_values, forms_with,
-        forms_with_link_forms, is_short, own_curies, own_namespaces, post_action, query_form,
-        query_template, read_blank_field, read_choices, read_constraints, read_error_resource,
-        read_extensions, read_field_details, read_fields, read_form, read_kept_link, read_kind,
-        read_link, read_link_properties, read_post_action, read_problem_member, restore_envelope,
-        unanchored, variable_name, variable_text, with_error_links, write_constraints,
-        write_field_details, write_form, write_kept, write_kept_form, write_kept_problem,
-        write_link, write_link_properties, write_schema, write_targets,
+        forms_with_link_forms, has_own_id, is_short, own_curies, own_namespaces, post_action,
+        query_form, query_template, read_blank_field, read_choices, read_constraints,
+        read_error_resource, read_extensions, read_field_details, read_fields, read_form,
+        read_kept_link, read_kind, read_link, read_link_properties, read_post_action,
+        read_problem_member, restore_envelope, unanchored, variable_name, variable_text,
+        with_error_links, write_constraints, write_field_details, write_form, write_kept,
+        write_kept_form, write_kept_problem, write_link, write_link_properties, write_schema,
+        write_targets,
     };
 }
 

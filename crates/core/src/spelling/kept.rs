@@ -52,10 +52,7 @@ impl Kept {
     }
 
     /// Puts it back into the document that `out` holds from `start` on.
-    ///
-    /// # Errors
-    /// When that is not JSON.
-    pub fn restore_document(&self, out: &mut Vec<u8>, start: usize) -> Result<(), Error> {
+    fn restore_document(&self, out: &mut Vec<u8>, start: usize) -> Result<(), Error> {
         let written = out.split_off(start.min(out.len()));
         self.restore_text(&written, out)
     }

@@ -6,6 +6,7 @@ mod form;
 mod kept;
 mod leaf_schema;
 mod link;
+mod own_id;
 mod problem;
 mod query;
 
@@ -23,6 +24,7 @@ pub use kept::{restore_envelope, write_kept, write_kept_problem};
 pub use link::{
     is_short, read_kept_link, read_link, read_link_properties, write_link, write_link_properties,
 };
+pub use own_id::has_own_id;
 pub use problem::{read_error_resource, read_problem_member, with_error_links};
 pub use query::{
     forms_with, forms_with_link_forms, post_action, query_form, query_template, read_post_action,

@@ -69,7 +69,7 @@ impl Reading<'_> {
             return Ok(Document::Problem(problem.with_kept(Kept::whole(FAMILY, root))));
         }
         let items = root.get("items").filter(|items| {
-            items.is_array() && items.has_only_objects() && root.get("id").is_none()
+            items.is_array() && items.has_only_objects() && !plain::has_own_id(root, "@controls")
         });
         let mut draft = Draft::default();
         self.context.admit_resource(0)?;
