@@ -54,7 +54,8 @@ fn runner(base_url: &str) -> Result<Runner, relmap::Error> {
 mod tests {
     #[test]
     fn the_declarations_fit_the_routes() {
-        let mistakes = crate::routes::all().routes().check(&crate::runner("http://localhost").unwrap());
+        let mistakes =
+            crate::routes::all().routes().check(&crate::runner("http://localhost").unwrap());
         assert_eq!(mistakes, Vec::<String>::new());
     }
 }
