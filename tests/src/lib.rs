@@ -18,6 +18,7 @@ pages! {
     forms: "docs/forms.md",
     html: "docs/formats/html.md",
     identity: "docs/identity.md",
+    json_ld: "docs/formats/json-ld.md",
     limits_and_security: "docs/limits-and-security.md",
     links: "docs/links.md",
     mapping: "docs/mapping.md",

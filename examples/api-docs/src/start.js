@@ -1,2 +1,8 @@
-// The validator's badge would send the document's URL to another site.
-SwaggerUIBundle({ url: "openapi.json", dom_id: "#reference", validatorUrl: null });
+SwaggerUIBundle({
+  url: "openapi.json",
+  dom_id: "#reference",
+  // The validator's badge would send the document's URL to another site.
+  validatorUrl: null,
+  // With a schema for each type in each format, the list is long.
+  defaultModelsExpandDepth: 0,
+});

@@ -230,3 +230,15 @@ fn a_trusted_host_makes_the_link_absolute() {
     assert!(link.starts_with(&format!("<{}/vocab>", server.url)), "{link}");
     assert_eq!(server.get("/vocab", JSON_LD).json()["hydra:title"], "Library");
 }
+
+#[actix_web::test]
+async fn actix_serves_the_document() {
+    use actix_web::{App, test, web};
+
+    let app =
+        test::init_service(App::new().route("/vocab", web::get().to(async || library()))).await;
+    let answer =
+        test::call_service(&app, test::TestRequest::get().uri("/vocab").to_request()).await;
+    assert_eq!(answer.headers().get("content-type").unwrap(), JSON_LD);
+    assert_eq!(test::read_body(answer).await, library().as_str());
+}
