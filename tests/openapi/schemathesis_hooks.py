@@ -5,6 +5,7 @@ import re
 import schemathesis
 
 TEMPLATE = "application/vnd.collection+json"
+TRANSIT = "application/transit+json"
 FORM_ENCODINGS = ("multipart/form-data", "application/x-www-form-urlencoded")
 # A relation's target that does not exist, or a date's bounds, for which JSON Schema has no keyword.
 DEPENDS_ON_DATA = r"no such resource|^Choose one of: [0-9, ]+\.|is not the id of|20[0-9]{2}-[0-9]{2}-[0-9]{2}"
@@ -21,8 +22,19 @@ def values_of(key, value):
             yield from values_of(key, item)
 
 
+def needs_transit_escape(value):
+    if isinstance(value, dict):
+        value = [*value, *value.values()]
+    if isinstance(value, list):
+        return any(map(needs_transit_escape, value))
+    return isinstance(value, str) and value.startswith(("~", "^", "`"))
+
+
 @schemathesis.hook
 def filter_case(context, case):
+    if case.media_type == TRANSIT:
+        # The schema is of the map before escaping, and it escapes nothing.
+        return not needs_transit_escape(case.body)
     if case.media_type not in FORM_ENCODINGS or not isinstance(case.body, dict):
         return True
     # It puts a part's name in its header unescaped, and does not write nested values as `encoding` says.
