@@ -148,6 +148,7 @@ fn everyday_members_allocate_nothing_under_a_policy_or_with_unsent_forms() {
     {
         for format in [
             "hal",
+            "json-api",
             "collection-json",
             "siren",
             "mason",
@@ -159,8 +160,6 @@ fn everyday_members_allocate_nothing_under_a_policy_or_with_unsent_forms() {
         ] {
             assert!(added_by_a_thousand(&runner, format, &orders) <= 8, "{format}");
         }
-        // It keeps each id, to write no resource twice.
-        assert!(added_by_a_thousand(&runner, "json-api", &orders) <= 1008);
         for format in ["hal", "collection-json", "argo"] {
             assert!(added_by_a_thousand(&runner, format, &with_forms) <= 8, "{format}");
         }

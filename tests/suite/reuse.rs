@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use relmap::{Description, Error, Request, ResourceBuilder, Runner, ToResource};
+use relmap::{Description, Error, MaybeLoaded, Request, ResourceBuilder, Runner, ToResource};
 use serde::ser::{SerializeSeq, SerializeStruct};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
@@ -81,6 +81,73 @@ proptest! {
         let mut streamed = Vec::new();
         runner().stream(relmap::Collection::new(rows.iter()), &Request::new("")).write_to(&mut streamed).unwrap();
         prop_assert_eq!(streamed, support::text(&rows, "hal", "").into_bytes());
+    }
+}
+
+#[derive(Debug, ToResource)]
+#[relmap(href = "/memos/{id}")]
+struct Memo {
+    id: u8,
+}
+
+#[derive(Debug, Serialize, ToResource)]
+struct Half {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    plain: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[relmap(label = "Labelled")]
+    labelled: Option<u8>,
+    #[serde(flatten)]
+    free: BTreeMap<&'static str, u8>,
+}
+
+/// Its names vary from value to value, and may repeat.
+#[derive(Debug, ToResource)]
+#[relmap(href = "/wholes/{id}")]
+struct Whole {
+    id: usize,
+    #[relmap(flatten)]
+    first: Half,
+    #[relmap(flatten)]
+    second: Half,
+    #[relmap(has_one, rel = "about")]
+    memo: MaybeLoaded<Memo>,
+    #[relmap(has_one)]
+    reply: MaybeLoaded<Memo>,
+}
+
+fn half() -> impl Strategy<Value = Half> {
+    let name =
+        proptest::sample::select(&["plain", "labelled", "memo", "a", "b", "c", "d", "e"][..]);
+    let rare = || proptest::option::weighted(0.3, any::<u8>());
+    (rare(), rare(), proptest::collection::btree_map(name, any::<u8>(), 0..2))
+        .prop_map(|(plain, labelled, free)| Half { plain, labelled, free })
+}
+
+fn whole() -> impl Strategy<Value = Whole> {
+    let memo = || {
+        any::<Option<u8>>()
+            .prop_map(|id| id.map_or(MaybeLoaded::NotLoaded, |id| MaybeLoaded::Loaded(Memo { id })))
+    };
+    (any::<usize>(), half(), half(), memo(), memo())
+        .prop_map(|(id, first, second, memo, reply)| Whole { id, first, second, memo, reply })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(13), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn names_labels_and_repeats_are_as_on_a_new_thread(wholes in proptest::collection::vec(whole(), 2..8)) {
+        let runner = runner();
+        for format in ["hal", "collection-json", "mason"] {
+            let write = |whole: &Whole| {
+                runner.write(whole, format, &Request::new("/")).map_err(|error| error.to_string())
+            };
+            for whole in &wholes {
+                let fresh = std::thread::scope(|scope| scope.spawn(|| write(whole)).join().unwrap());
+                prop_assert_eq!(write(whole), fresh);
+            }
+        }
     }
 }
 

@@ -106,7 +106,7 @@ impl<L, M> Collection<L, M> {
 
 impl<L: Many, M: Mapper<L::Item>> ToDocument for Collection<L, M> {
     const __KIND: DocumentKind = DocumentKind::Collection;
-    const ROOT: Option<Description> = Some(M::DESCRIPTION);
+    const ROOT: Option<&'static Description> = Some(&M::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
         let members = self

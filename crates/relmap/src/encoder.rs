@@ -42,7 +42,7 @@ impl Encoder {
     /// The response has no body, unless it is a problem's. Then there is no encoder.
     pub(crate) fn begin(
         runner: &Runner,
-        members: Description,
+        members: &'static Description,
         head: &Head,
         request: &Request,
     ) -> (Response, Option<Self>) {
@@ -51,7 +51,7 @@ impl Encoder {
             Ok(encoder) => {
                 let setting = &encoder.setting;
                 let response =
-                    Response::written(200, &setting.offer, &setting.context(), Vec::new());
+                    Response::written(200, &setting.offer, &setting.context(), Vec::new(), None);
                 trace_choice(&response, &request);
                 (response, Some(encoder))
             }
@@ -61,7 +61,7 @@ impl Encoder {
 
     fn try_begin(
         runner: &Runner,
-        members: Description,
+        members: &'static Description,
         head: &Head,
         request: &Request,
     ) -> Result<Self, Problem> {
@@ -71,7 +71,7 @@ impl Encoder {
         let setting =
             Setting { runner: runner.clone(), request: request.clone(), offer, selection, base };
         let context = setting.context();
-        let head = Workspace::head(members, &context, |builder| head.fill(builder))?.into_owned();
+        let head = Workspace::head(*members, &context, |builder| head.fill(builder))?.into_owned();
         let mut out = Vec::new();
         let writer = setting.offer.format.begin_collection(&head, &context, &mut out)?;
         Ok(Self { setting, head, writer: Some(writer), workspace: Workspace::for_members(), out })

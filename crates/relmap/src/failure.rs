@@ -43,7 +43,7 @@ impl Runner {
         let mut body = Vec::new();
         let context = context_of(offer);
         offer.format.write_problem(&problem, &context, &mut body)?;
-        Ok(Response::written(problem.status(), offer, &context, body))
+        Ok(Response::written(problem.status(), offer, &context, body, None))
     }
 
     /// Gives a 5xx its id, logs it, and runs the application's hooks.

@@ -54,7 +54,7 @@ impl<T: ToResource> Linkage<T> {
 
 impl<T: ToResource> ToDocument for Linkage<T> {
     const __KIND: DocumentKind = DocumentKind::Linkage;
-    const ROOT: Option<Description> = Some(T::DESCRIPTION);
+    const ROOT: Option<&'static Description> = Some(&T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
         emit_linkage(&self.owner, &self.relation, |head| self.head.fill(head), context, sink)

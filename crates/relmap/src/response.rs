@@ -13,13 +13,19 @@ pub struct Response {
     format_name: &'static str,
     content_type: &'static str,
     format_headers: Option<Arc<[(&'static str, String)]>>,
+    body: Vec<u8>,
+    extras: Option<Box<Extras>>,
+}
+
+/// What most responses lack. Without it, a response is small enough to be moved without a call.
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+pub(crate) struct Extras {
     own_headers: Vec<(String, String)>,
     pub(crate) resource_url: Option<String>,
     /// After a write: whether it is a list that has no URL but the request's.
     pub(crate) has_url_of_request: bool,
     /// That of the resource, or of the collection's head.
     pub(crate) version: Option<String>,
-    body: Vec<u8>,
 }
 
 impl Response {
@@ -30,11 +36,8 @@ impl Response {
             format_name: offer.format.name(),
             content_type: offer.content_type,
             format_headers: offer.headers.clone(),
-            own_headers: Vec::new(),
-            resource_url: None,
-            has_url_of_request: false,
-            version: None,
             body,
+            extras: None,
         }
     }
 
@@ -45,8 +48,9 @@ impl Response {
         offer: &Offer,
         context: &WriteContext<'_>,
         body: Vec<u8>,
+        extras: Option<Box<Extras>>,
     ) -> Self {
-        let mut response = Self::new(status, offer, body);
+        let mut response = Self { extras, ..Self::new(status, offer, body) };
         for link in offer.format.header_links() {
             let (url, rel) = (context.url(link.href()), context.expanded_rel(link.rel()));
             response.add_header("link", format!("<{url}>; rel=\"{rel}\""));
@@ -99,18 +103,33 @@ impl Response {
             .iter()
             .flat_map(|headers| headers.iter())
             .map(|(name, value)| (*name, value.as_str()));
-        let own = self.own_headers.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        let own = self
+            .extras
+            .iter()
+            .flat_map(|extras| &extras.own_headers)
+            .map(|(name, value)| (name.as_str(), value.as_str()));
         of_format.chain(own)
     }
 
     /// Adds a header. The web glue leaves out one that HTTP does not allow.
     pub fn add_header(&mut self, name: &str, value: impl Into<String>) {
-        self.own_headers.push((name.to_ascii_lowercase(), value.into()));
+        self.extras
+            .get_or_insert_default()
+            .own_headers
+            .push((name.to_ascii_lowercase(), value.into()));
     }
 
     /// After a write: the URL of the resource in the body, for `Location`.
     pub fn resource_url(&self) -> Option<&str> {
-        self.resource_url.as_deref()
+        self.extras.as_ref()?.resource_url.as_deref()
+    }
+
+    pub(crate) fn has_url_of_request(&self) -> bool {
+        self.extras.as_ref().is_some_and(|extras| extras.has_url_of_request)
+    }
+
+    pub(crate) fn version(&self) -> Option<&str> {
+        self.extras.as_ref()?.version.as_deref()
     }
 
     /// The body.

@@ -16,7 +16,7 @@ use crate::negotiation::{Negotiator, Offer};
 use crate::sinks::{Collector, Writer};
 
 /// Stands for the root when nothing is mapped.
-pub(crate) const NO_TYPE: Description = Description::new("");
+pub(crate) const NO_TYPE: &Description = &Description::new("");
 
 /// Answers requests: picks the format, maps, writes, and turns every failure into a problem.
 ///
@@ -127,7 +127,7 @@ impl Runner {
     /// # Errors
     /// A 400 when `include` names no relation or passes a limit.
     pub fn selection<T: ToResource>(&self, request: &Request) -> Result<Selection, Problem> {
-        self.parse_selection(T::DESCRIPTION, self.naming_offer(request), request)
+        self.parse_selection(const { &T::DESCRIPTION }, self.naming_offer(request), request)
     }
 
     /// The format whose renames apply.
@@ -177,7 +177,7 @@ impl Runner {
     #[inline]
     pub(crate) fn select(
         &self,
-        root: Option<Description>,
+        root: Option<&'static Description>,
         offer: &Offer,
         request: &Request,
     ) -> Result<Selection, Problem> {
@@ -191,7 +191,7 @@ impl Runner {
     #[inline]
     fn parse_selection(
         &self,
-        root: Description,
+        root: &'static Description,
         offer: &Offer,
         request: &Request,
     ) -> Result<Selection, Problem> {

@@ -6,6 +6,7 @@ use relmap_core::{CollectionResource, Document, Error, Href, Resource};
 
 use crate::Response;
 use crate::negotiation::Offer;
+use crate::response::Extras;
 
 /// Enough for most single resources. Escaping a string asks for room for six times its length.
 const FIRST_CAPACITY: usize = 4096;
@@ -21,9 +22,7 @@ pub(crate) struct Writer<'w> {
     written: usize,
     members_start: usize,
     out: Vec<u8>,
-    resource_url: Option<String>,
-    has_url_of_request: bool,
-    version: Option<String>,
+    extras: Option<Box<Extras>>,
 }
 
 impl<'w> Writer<'w> {
@@ -37,25 +36,24 @@ impl<'w> Writer<'w> {
             written: 0,
             members_start: 0,
             out: Vec::with_capacity(FIRST_CAPACITY),
-            resource_url: None,
-            has_url_of_request: false,
-            version: None,
+            extras: None,
         }
     }
 
     #[inline]
     pub(crate) fn into_response(self, offer: &Offer) -> Response {
-        let mut response = Response::written(200, offer, self.context, self.out);
-        response.resource_url = self.resource_url;
-        response.has_url_of_request = self.has_url_of_request;
-        response.version = self.version;
-        response
+        Response::written(200, offer, self.context, self.out, self.extras)
     }
 
     fn note_subject(&mut self, resource: &Resource<'_>) {
-        self.version = resource.version().map(str::to_owned);
-        if !self.context.request().method().is_safe() {
-            self.resource_url = resource.href().map(|href| self.context.url(href).into_owned());
+        if let Some(version) = resource.version() {
+            self.extras.get_or_insert_default().version = Some(version.to_owned());
+        }
+        if !self.context.request().method().is_safe()
+            && let Some(href) = resource.href()
+        {
+            self.extras.get_or_insert_default().resource_url =
+                Some(self.context.url(href).into_owned());
         }
     }
 
@@ -90,8 +88,8 @@ impl Sink for Writer<'_> {
 
     fn begin(&mut self, head: &Resource<'_>, length: usize) -> Result<(), Error> {
         self.note_subject(head);
-        if self.resource_url.is_some() {
-            self.has_url_of_request =
+        if let Some(extras) = self.extras.as_mut().filter(|extras| extras.resource_url.is_some()) {
+            extras.has_url_of_request =
                 head.href() == Some(&Href::url(self.context.request().target()));
         }
         self.collection = Some(self.format.begin_collection(head, self.context, &mut self.out)?);

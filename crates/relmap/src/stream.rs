@@ -18,7 +18,7 @@ use crate::{Collection, Response, Runner};
 )]
 pub trait StreamItem<M, Kind> {
     #[doc(hidden)]
-    const MEMBER: Description;
+    const MEMBER: &'static Description;
 
     #[doc(hidden)]
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error>;
@@ -30,7 +30,7 @@ pub struct Plain;
 pub struct Fallible;
 
 impl<T, M: Mapper<T>> StreamItem<M, Plain> for T {
-    const MEMBER: Description = M::DESCRIPTION;
+    const MEMBER: &'static Description = &M::DESCRIPTION;
 
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error> {
         encoder.push(&self, mapper)
@@ -40,7 +40,7 @@ impl<T, M: Mapper<T>> StreamItem<M, Plain> for T {
 impl<T, E: Into<Box<dyn StdError + Send + Sync>>, M: Mapper<T>> StreamItem<M, Fallible>
     for Result<T, E>
 {
-    const MEMBER: Description = M::DESCRIPTION;
+    const MEMBER: &'static Description = &M::DESCRIPTION;
 
     fn push_to(self, encoder: &mut Encoder, mapper: &M) -> Result<(), Error> {
         encoder.push(&self.map_err(Error::new)?, mapper)

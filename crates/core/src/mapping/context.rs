@@ -9,7 +9,7 @@ use compact_str::CompactString;
 use super::policy::Member;
 use super::{Case, Policy, ResourceBuilder, Selection};
 use crate::base::{Error, Limits};
-use crate::model::{Description, Field, Form, Link, Request, Values};
+use crate::model::{Association, Description, Field, Form, Link, Request, Values};
 use crate::text::Name;
 
 type ResourceHook = Box<dyn Fn(&mut ResourceBuilder<'_, '_>) -> Result<(), Error> + Send + Sync>;
@@ -106,7 +106,7 @@ impl<'c> Context<'c> {
     /// One with no request, policy or values.
     pub(crate) fn plain() -> Context<'static> {
         static PLAIN: LazyLock<(Settings, Request, Selection)> = LazyLock::new(|| {
-            (Settings::default(), Request::new(""), Selection::all(Description::new("")))
+            (Settings::default(), Request::new(""), Selection::all(const { &Description::new("") }))
         });
         Context::new(&PLAIN.0, &PLAIN.1, &PLAIN.2, "")
     }
@@ -162,6 +162,13 @@ impl<'c> Context<'c> {
     /// A declared relation's name as clients see it.
     pub(crate) fn relation_name(&self, declared: &str) -> Name {
         let mut name = Name::from(declared);
+        self.rename_relation(&mut name);
+        name
+    }
+
+    /// As [`relation_name`](Self::relation_name), without a copy of the text.
+    pub(super) fn name_of(&self, association: &'static Association) -> Name {
+        let mut name = association.name.name.to_name();
         self.rename_relation(&mut name);
         name
     }

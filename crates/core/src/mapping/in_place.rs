@@ -62,7 +62,7 @@ impl Wanted {
     ) -> (&'b mut Value<'a>, &'b Value<'a>) {
         let Self::Static(name) = self else { return self.open_renamed(builder) };
         let resource = &mut *builder.resource;
-        (&mut resource.attributes.open(|| name.to_name()).value, &resource.identity.id)
+        (&mut resource.attributes.open(name).value, &resource.identity.id)
     }
 
     #[inline(never)]
@@ -72,7 +72,7 @@ impl Wanted {
     ) -> (&'b mut Value<'a>, &'b Value<'a>) {
         let name = self.name(builder);
         let resource = &mut *builder.resource;
-        (&mut resource.attributes.open(|| name).value, &resource.identity.id)
+        (&mut resource.attributes.open_anew(name).value, &resource.identity.id)
     }
 }
 
@@ -134,13 +134,21 @@ pub fn own_href(
     template: impl Template,
 ) -> Result<(), Error> {
     let identity = &mut builder.resource.identity;
-    let earlier = if identity.self_link.is_some() { identity.self_link.take() } else { None };
-    let link = identity.self_link.get_or_insert_with(|| Link::new(Rel::SELF, Href::EMPTY));
+    let earlier =
+        if identity.self_link.is_some() { set_aside(&mut identity.self_link) } else { None };
+    // What it replaces is `None`. Dropping that would have the link built elsewhere, and moved.
+    std::mem::forget(identity.self_link.replace(Link::new(Rel::SELF, Href::blank())));
+    let Some(link) = &mut identity.self_link else { return Ok(()) };
     let written = template(&mut HrefWriter::new(&mut link.href), &identity.id);
     if !matches!(written, Ok(Some(()))) {
-        identity.self_link = earlier;
+        identity.self_link = earlier.map(|link| *link);
     }
     written.map(drop)
+}
+
+#[cold]
+fn set_aside(link: &mut Option<Link>) -> Option<Box<Link>> {
+    link.take().map(Box::new)
 }
 
 /// Adds a link that has nothing but its rel, if the template gives a URL.
@@ -156,7 +164,7 @@ pub fn link(
     let resource = &mut *builder.resource;
     let place = resource.links.len();
     // Unlike `push`, this is compiled for each caller, and so builds the link in the list.
-    resource.links.resize_with(place + 1, || Link::new(rel.to_rel(), Href::EMPTY));
+    resource.links.resize_with(place + 1, || Link::new(rel.to_rel(), Href::blank()));
     let written =
         template(&mut HrefWriter::new(&mut resource.links[place].href), &resource.identity.id);
     if !matches!(written, Ok(Some(()))) {

@@ -25,8 +25,6 @@ pub struct RelationBuilder<'a, 'm, 'b> {
 
 /// What becomes of a relation under the client's selection.
 struct Plan {
-    /// As clients see it.
-    name: Name,
     /// That of its targets.
     role: Role,
     /// Whether `fields` lists it.
@@ -206,13 +204,13 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
         if !is_named && place.has_ancestor(&owner.resource.identity) {
             return None;
         }
-        let mut name = self.association.name.name.to_name();
-        owner.context.rename_relation(&mut name);
         let (is_listed, is_default) = match owner.linkage_of {
             Some(wanted) if wanted != self.association.name() => return None,
             Some(_) => (true, false),
             None => (
-                owner.fieldset.is_none_or(|fields| fields.contains(name.as_str())),
+                owner.fieldset.is_none_or(|fields| {
+                    fields.contains(owner.context.name_of(self.association).as_str())
+                }),
                 place.include.is_none() && !self.association.is_optional(),
             ),
         };
@@ -222,24 +220,24 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             return None;
         }
         let role = if embeds { Role::Whole } else { Role::Reference };
-        Some(Plan { name, role, is_listed })
+        Some(Plan { role, is_listed })
     }
 
     #[inline(always)]
     fn open(&mut self) -> Option<Open<'a, '_>> {
-        let Plan { name, role, is_listed } = self.plan()?;
+        let Plan { role, is_listed } = self.plan()?;
         let (association, context, place) =
             (self.association, self.owner.context, self.owner.place);
         let Resource { identity, relations, .. } = &mut *self.owner.resource;
         let relation = relations.reuse(|| {
             Relation::named(association.name.name.to_name(), Rel::ITEM, Cardinality::One)
         });
-        relation.rel = match association.rel {
-            Some(ref rel) => rel.to_rel(),
-            None if context.renames() => Rel::from(&name),
-            None => association.name.to_rel(),
-        };
-        relation.name = name;
+        let is_named_already = !context.renames()
+            && relation.name.points_to(&association.name.name)
+            && relation.rel.points_to(association.rel.as_ref().unwrap_or(&association.name));
+        if !is_named_already {
+            give_names(relation, association, context);
+        }
         relation.cardinality = association.cardinality();
         relation.linkage =
             if role == Role::Whole { Linkage::Embedded } else { Linkage::Identified };
@@ -273,6 +271,19 @@ impl<'a, 'm, 'b> RelationBuilder<'a, 'm, 'b> {
             },
         })
     }
+}
+
+fn give_names(
+    relation: &mut Relation<'_>,
+    association: &'static Association,
+    context: &Context<'_>,
+) {
+    relation.name = context.name_of(association);
+    relation.rel = match association.rel {
+        Some(ref rel) => rel.to_rel(),
+        None if context.renames() => Rel::from(&relation.name),
+        None => association.name.to_rel(),
+    };
 }
 
 #[inline]

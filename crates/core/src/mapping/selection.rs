@@ -13,7 +13,7 @@ use crate::text::Name;
 /// Mapping applies it. A handler asks it in order to load only what will be used.
 #[derive(Debug, Clone)]
 pub struct Selection {
-    root: Description,
+    root: &'static Description,
     asked: Option<Arc<Asked>>,
 }
 
@@ -112,12 +112,15 @@ fn fieldset_type(parameter: &str) -> Option<&str> {
 impl Selection {
     /// Nothing asked for.
     #[inline]
-    pub(crate) const fn all(root: Description) -> Self {
+    pub(crate) const fn all(root: &'static Description) -> Self {
         Self { root, asked: None }
     }
 
     /// Reads the request's query, checking `include` against `root`.
-    pub(crate) fn parse(root: Description, context: &Context<'_>) -> Result<Self, Problem> {
+    pub(crate) fn parse(
+        root: &'static Description,
+        context: &Context<'_>,
+    ) -> Result<Self, Problem> {
         let mut asked = Asked::default();
         let mut paths = 0;
         for (key, list) in context.request().query_pairs() {
@@ -130,7 +133,7 @@ impl Selection {
                 asked.include.get_or_insert_default();
                 for path in items {
                     paths += 1;
-                    asked.add_path(path, paths, root, context)?;
+                    asked.add_path(path, paths, *root, context)?;
                 }
             }
         }
@@ -145,7 +148,7 @@ impl Selection {
         if let Some(include) = self.include() {
             return steps.try_fold(include, Include::child).is_some();
         }
-        let mut owner = self.root;
+        let mut owner = *self.root;
         for step in steps {
             let named = owner.associations().filter(|known| known.name() == step);
             match named.min_by_key(|known| known.key.is_some()) {

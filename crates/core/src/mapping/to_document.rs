@@ -1,5 +1,6 @@
 //! What a runner can answer with, and how it reaches a format one resource at a time.
 
+use super::workspace::with_single;
 use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource, Workspace};
 use crate::base::{Error, NoResource};
 use crate::model::{Description, Document, Problem, Resource};
@@ -17,7 +18,7 @@ use crate::model::{Description, Document, Problem, Resource};
 pub trait ToDocument {
     /// What `include` is checked against. `None` when nothing is mapped.
     #[doc(hidden)]
-    const ROOT: Option<Description>;
+    const ROOT: Option<&'static Description>;
 
     /// What it makes of resources of that type.
     #[doc(hidden)]
@@ -80,13 +81,10 @@ pub fn emit_collection<'a, 'h, T: 'a, M: Mapper<T>>(
 #[diagnostic::do_not_recommend]
 impl<T: ToResource> ToDocument for T {
     const __KIND: DocumentKind = DocumentKind::Resource;
-    const ROOT: Option<Description> = Some(T::DESCRIPTION);
+    const ROOT: Option<&'static Description> = Some(&T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
-        let mut workspace = Workspace::of_thread();
-        sink.resource(workspace.map(self, &OwnMapper, context)?)?;
-        workspace.leave_to_thread();
-        Ok(())
+        with_single(self, context, |resource| sink.resource(resource))
     }
 }
 
@@ -95,7 +93,7 @@ macro_rules! lists {
         #[diagnostic::do_not_recommend]
         impl<T: ToResource, $($extra)*> ToDocument for $list {
             const __KIND: DocumentKind = DocumentKind::List;
-            const ROOT: Option<Description> = Some(T::DESCRIPTION);
+            const ROOT: Option<&'static Description> = Some(&T::DESCRIPTION);
 
             fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
                 emit_collection(self.iter(), &OwnMapper, |_| Ok(()), context, sink)
@@ -109,7 +107,7 @@ lists!([] [T], [] Vec<T>, [const N: usize] [T; N]);
 #[diagnostic::do_not_recommend]
 impl<T: ToResource> ToDocument for Option<T> {
     const __KIND: DocumentKind = DocumentKind::OptionalResource;
-    const ROOT: Option<Description> = Some(T::DESCRIPTION);
+    const ROOT: Option<&'static Description> = Some(&T::DESCRIPTION);
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
         match self {
@@ -121,7 +119,7 @@ impl<T: ToResource> ToDocument for Option<T> {
 
 impl ToDocument for Problem {
     const __KIND: DocumentKind = DocumentKind::Problem;
-    const ROOT: Option<Description> = None;
+    const ROOT: Option<&'static Description> = None;
 
     fn emit(&self, _: &Context<'_>, _: &mut dyn Sink) -> Result<(), Error> {
         Err(Error::new(self.clone()))
@@ -135,7 +133,7 @@ impl ToDocument for Problem {
 #[diagnostic::do_not_recommend]
 impl<T: ToDocument> ToDocument for Result<T, Problem> {
     const __KIND: DocumentKind = T::__KIND;
-    const ROOT: Option<Description> = T::ROOT;
+    const ROOT: Option<&'static Description> = T::ROOT;
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
         match self {
@@ -153,7 +151,7 @@ impl<T: ToDocument> ToDocument for Result<T, Problem> {
 }
 
 impl ToDocument for Document<'_> {
-    const ROOT: Option<Description> = None;
+    const ROOT: Option<&'static Description> = None;
 
     fn emit(&self, context: &Context<'_>, sink: &mut dyn Sink) -> Result<(), Error> {
         let subject = match self {

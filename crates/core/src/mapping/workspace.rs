@@ -2,9 +2,9 @@ use std::cell::Cell;
 
 use super::builder::{Level, Place, Role};
 use super::finish::map_into;
-use super::{Context, Mapper, ResourceBuilder};
+use super::{Context, Mapper, OwnMapper, ResourceBuilder, ToResource};
 use crate::base::Error;
-use crate::model::{Description, Link, Resource, Slots};
+use crate::model::{Buffers, Description, Resource};
 use crate::value::SpareBudget;
 
 /// The buffers that the members of a collection are mapped into, one after another.
@@ -69,25 +69,26 @@ impl<'a> Workspace<'a> {
     }
 
     /// Lets go of what was borrowed and keeps the buffers.
-    pub fn recycle<'b>(self) -> Workspace<'b> {
-        let resource = recycle(self.resource, &mut SpareBudget::new(KEPT_BY_STREAM));
-        Workspace { resource, level: self.level }
+    pub fn recycle<'b>(mut self) -> Workspace<'b> {
+        let buffers = Buffers::take(&mut self.resource, &mut SpareBudget::new(KEPT_BY_STREAM));
+        Workspace { resource: buffers.into_resource(), level: self.level }
     }
+}
 
-    /// One for a single resource, with the buffers that the last on this thread left.
-    #[inline]
-    pub(crate) fn of_thread() -> Self {
-        let resource = LEFT_OVER.try_with(Cell::take).ok().flatten();
-        Self { resource: resource.unwrap_or_else(Resource::empty), level: Level::Top }
-    }
-
-    /// Leaves the buffers for the next single resource, which would otherwise spend a quarter of its
-    /// time making and freeing them.
-    #[inline]
-    pub(crate) fn leave_to_thread(self) {
-        let resource = recycle(self.resource, &mut SpareBudget::new(KEPT_BY_THREAD));
-        let _ = LEFT_OVER.try_with(|left_over| left_over.set(Some(resource)));
-    }
+/// Maps a single resource into the buffers that the last on this thread left. It would otherwise spend
+/// a quarter of its time making and freeing them.
+#[inline]
+pub(super) fn with_single<T: ToResource>(
+    value: &T,
+    context: &Context<'_>,
+    receive: impl FnOnce(&Resource<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut resource = LEFT_OVER.try_with(Cell::take).unwrap_or_default().into_resource();
+    map_into(&mut resource, value, &OwnMapper, context, Place::root(Role::Whole, context))?;
+    receive(&resource)?;
+    let buffers = Buffers::take(&mut resource, &mut SpareBudget::new(KEPT_BY_THREAD));
+    let _ = LEFT_OVER.try_with(|left_over| left_over.set(buffers));
+    Ok(())
 }
 
 /// Bytes of buffers.
@@ -95,25 +96,5 @@ const KEPT_BY_STREAM: usize = 1 << 20;
 const KEPT_BY_THREAD: usize = 16 << 10;
 
 thread_local! {
-    static LEFT_OVER: Cell<Option<Resource<'static>>> = const { Cell::new(None) };
-}
-
-/// An empty resource with the buffers of `resource`, as far as the budget goes.
-fn recycle<'b>(mut resource: Resource<'_>, budget: &mut SpareBudget) -> Resource<'b> {
-    let links = resource.links.capacity() * size_of::<Link>();
-    if !budget.spend(resource.attributes.buffer_size() + links + resource.relations.buffer_size()) {
-        return Resource::empty();
-    }
-    resource.clear();
-    let Resource { spare_id, attributes, links, relations, .. } = resource;
-    let attributes = attributes.recycle(budget);
-    let relations = relations.recycle(|relation| {
-        relation.map_targets(|targets| {
-            if !budget.spend(targets.buffer_size()) {
-                return Slots::new();
-            }
-            targets.recycle(|target| recycle(target, budget))
-        })
-    });
-    Resource { spare_id, attributes, links, relations, ..Resource::empty() }
+    static LEFT_OVER: Cell<Buffers> = const { Cell::new(Buffers::NONE) };
 }

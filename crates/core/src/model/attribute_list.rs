@@ -2,7 +2,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::Attribute;
-use crate::text::Name;
+use crate::text::{Name, StaticName};
 use crate::value::{SpareBudget, Value};
 
 /// A resource's attributes. Clearing keeps them, for the next resource to overwrite where they lie:
@@ -11,19 +11,24 @@ pub(crate) struct AttributeList<'a> {
     /// Those from `live` on are stale.
     items: Vec<Attribute<'a>>,
     live: usize,
+    /// So many of the first items, stale or not, are known to differ in name. A resource that gives
+    /// the same names in the same order need not compare them again.
+    distinct: usize,
     name_bits: u64,
-    may_repeat: bool,
 }
 
 impl<'a> AttributeList<'a> {
     #[inline]
     pub(crate) const fn new() -> Self {
-        Self { items: Vec::new(), live: 0, name_bits: 0, may_repeat: false }
+        Self { items: Vec::new(), live: 0, distinct: 0, name_bits: 0 }
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, Attribute { name, value, details }: Attribute<'a>) {
-        let slot = self.open(|| name);
+        let slot = match name.as_static() {
+            Some(name) => self.open(name),
+            None => self.open_anew(name),
+        };
         slot.value.set(value);
         if details.is_some() {
             slot.details = details;
@@ -32,43 +37,51 @@ impl<'a> AttributeList<'a> {
 
     /// Adds an attribute whose value is stale. The caller must overwrite that, or [`cancel`](Self::cancel).
     #[inline(always)]
-    pub(crate) fn open(&mut self, name: impl FnOnce() -> Name) -> &mut Attribute<'a> {
+    pub(crate) fn open(&mut self, name: &'static StaticName) -> &mut Attribute<'a> {
         let place = self.live;
-        if !self
-            .items
-            .get(place)
-            .is_some_and(|slot| slot.name.is_static() && slot.details.is_none())
-        {
-            self.prepare_slot();
+        let is_as_before = place < self.distinct
+            && self
+                .items
+                .get(place)
+                .is_some_and(|slot| slot.name.points_to(name) && slot.details.is_none());
+        if !is_as_before {
+            return self.open_anew(name.to_name());
         }
-        let slot = &mut self.items[place];
-        let name = name();
-        let bit = name.bit();
-        let may_be_known = self.name_bits & bit != 0;
-        self.name_bits |= bit;
         self.live += 1;
-        // The name that it replaces is static, and so has nothing to free.
-        std::mem::forget(std::mem::replace(&mut slot.name, name));
-        if may_be_known {
-            self.look_for_repeat();
-        }
         &mut self.items[place]
     }
 
-    fn prepare_slot(&mut self) {
-        match self.items.get_mut(self.live) {
-            Some(slot) => (slot.name, slot.details) = (Name::EMPTY, None),
-            None => self.items.push(Attribute::new(Name::EMPTY, Value::Null)),
+    /// As [`open`](Self::open), for a name that the stale attribute may not have.
+    #[inline(never)]
+    pub(crate) fn open_anew(&mut self, name: Name) -> &mut Attribute<'a> {
+        let place = self.live;
+        self.forget_stale_names();
+        let is_new = self.name_bits & name.bit() == 0 || self.lacks(&name);
+        self.name_bits |= name.bit();
+        if is_new && self.distinct == place {
+            self.distinct += 1;
+        }
+        match self.items.get_mut(place) {
+            Some(slot) => (slot.name, slot.details) = (name, None),
+            None => self.items.push(Attribute::new(name, Value::Null)),
+        }
+        self.live += 1;
+        &mut self.items[place]
+    }
+
+    /// The names part here from those of the resource before.
+    fn forget_stale_names(&mut self) {
+        if self.distinct > self.live {
+            self.distinct = self.live;
+            self.name_bits = self.iter().fold(0, |bits, known| bits | known.name.bit());
         }
     }
 
-    #[inline(never)]
-    fn look_for_repeat(&mut self) {
+    /// It may be false though the name is new.
+    fn lacks(&self, name: &Name) -> bool {
         // Past so many, one check of all names at the end is quicker.
         const FEW: usize = 24;
-        let Some((last, earlier)) = self.split_last() else { return };
-        self.may_repeat |=
-            earlier.len() > FEW || earlier.iter().any(|known| known.name == last.name);
+        self.live <= FEW && self.iter().all(|known| known.name != *name)
     }
 
     /// Takes back the attribute that was added last.
@@ -88,14 +101,16 @@ impl<'a> AttributeList<'a> {
     }
 
     pub(crate) fn retain(&mut self, keep: impl FnMut(&Attribute<'a>) -> bool) {
+        let were_distinct = !self.may_repeat();
         self.items.truncate(self.live);
         self.items.retain(keep);
         self.live = self.items.len();
+        self.distinct = if were_distinct { self.live } else { 0 };
     }
 
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        (self.live, self.name_bits, self.may_repeat) = (0, 0, false);
+        self.live = 0;
     }
 
     /// The [bits](super::Name::bit) of all names, and perhaps more.
@@ -107,30 +122,28 @@ impl<'a> AttributeList<'a> {
     /// False only if all names differ.
     #[inline(always)]
     pub(crate) fn may_repeat(&self) -> bool {
-        self.may_repeat
+        self.live > self.distinct
     }
 
     pub(crate) fn into_owned(mut self) -> AttributeList<'static> {
         self.items.truncate(self.live);
-        let Self { items, live, name_bits, may_repeat } = self;
+        let Self { items, live, distinct, name_bits } = self;
         let items = items.into_iter().map(Attribute::into_owned).collect();
-        AttributeList { items, live, name_bits, may_repeat }
+        AttributeList { items, live, distinct: distinct.min(live), name_bits }
     }
 
-    /// An empty list with this one's buffers, free to borrow from something else. The standard library
-    /// collects in place when only a lifetime differs.
+    /// An empty list with this one's names and buffers, which borrows nothing.
     #[inline]
-    pub(crate) fn recycle<'b>(self, budget: &mut SpareBudget) -> AttributeList<'b> {
-        let spare = |Attribute { name, value, details }: Attribute<'a>| {
-            let value = if value.owns_nothing() {
-                std::mem::forget(value);
-                Value::Null
-            } else {
-                value.into_spare(budget)
-            };
-            Attribute { name, value, details }
+    pub(crate) fn recycle(self, budget: &mut SpareBudget) -> AttributeList<'static> {
+        let Self { mut items, distinct, name_bits, .. } = self;
+        items.iter_mut().for_each(|attribute| attribute.value.keep_buffers(budget));
+        let spare = |Attribute { name, value, details }: Attribute<'a>| Attribute {
+            name,
+            value: value.into_spare(),
+            details,
         };
-        AttributeList { items: self.items.into_iter().map(spare).collect(), ..AttributeList::new() }
+        let items = items.into_iter().map(spare).collect();
+        AttributeList { items, live: 0, distinct, name_bits }
     }
 
     pub(crate) fn buffer_size(&self) -> usize {
@@ -149,7 +162,7 @@ impl<'a> Deref for AttributeList<'a> {
 
 impl Clone for AttributeList<'_> {
     fn clone(&self) -> Self {
-        Self { items: self.to_vec(), ..*self }
+        Self { items: self.to_vec(), distinct: self.distinct.min(self.live), ..*self }
     }
 }
 

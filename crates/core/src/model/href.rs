@@ -20,6 +20,12 @@ pub struct Href {
 impl Href {
     pub(crate) const EMPTY: Self = Self { text: UrlText::EMPTY, is_template: false };
 
+    /// As [`EMPTY`](Self::EMPTY), whose unused bytes would be copied too.
+    #[inline(always)]
+    pub(crate) fn blank() -> Self {
+        Self { text: UrlText::default(), is_template: false }
+    }
+
     /// A URL. What a URL cannot hold is percent-encoded; existing `%XX` sequences stay.
     /// To put arbitrary text into one, use [`template`](Self::template).
     pub fn url(url: impl AsRef<str>) -> Self {

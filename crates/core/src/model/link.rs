@@ -81,12 +81,10 @@ impl Link {
         Self { rel: rel.into(), href: href.into(), details: None }
     }
 
-    /// Drops it, without a call if it owns nothing.
+    /// Whether dropping it does nothing.
     #[inline(always)]
-    pub(crate) fn discard(self) {
-        if self.rel.name().is_static() && self.href.is_inline() && self.details.is_none() {
-            std::mem::forget(self);
-        }
+    pub(crate) fn owns_nothing(&self) -> bool {
+        self.rel.owns_nothing() && self.href.is_inline() && self.details.is_none()
     }
 
     /// How the target relates to the resource.

@@ -4,6 +4,7 @@ mod address;
 mod association;
 mod attribute;
 mod attribute_list;
+mod buffers;
 mod declarations;
 mod description;
 mod deserializer;
@@ -31,6 +32,7 @@ mod to_data;
 pub use address::{Address, IdSource, Variables};
 pub use association::Association;
 pub use attribute::Attribute;
+pub(crate) use buffers::Buffers;
 pub use declarations::{
     Declarations, DeclaredForm, DeclaredLink, DeclaredRelation, DeclaredUrl, Presence,
 };

@@ -79,6 +79,18 @@ impl Rel {
         Self { name: uri.into(), kind: RelKind::Qualified, curie: Some(Arc::new(curie.into())) }
     }
 
+    /// Whether dropping it does nothing.
+    #[inline(always)]
+    pub(crate) fn owns_nothing(&self) -> bool {
+        self.name.is_static() && self.curie.is_none()
+    }
+
+    /// Whether it was made from that very constant.
+    #[inline(always)]
+    pub(crate) fn points_to(&self, constant: &StaticRel) -> bool {
+        self.name.points_to(&constant.name) && self.curie.is_none()
+    }
+
     /// The CURIE that stood for it in the document that it was read from.
     #[inline]
     pub fn curie(&self) -> Option<&str> {

@@ -234,12 +234,18 @@ impl<'a> Resource<'a> {
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
         self.spare_id.take_from(&mut self.identity.id);
-        if let Some(link) = self.identity.self_link.take() {
-            link.discard();
+        // Looking before taking spares a copy of each link, and a call to drop it.
+        if self.identity.self_link.as_ref().is_none_or(Link::owns_nothing) {
+            std::mem::forget(self.identity.self_link.take());
+        } else {
+            self.identity.self_link = None;
         }
         self.attributes.clear();
-        while let Some(link) = self.links.pop() {
-            link.discard();
+        while self.links.last().is_some_and(Link::owns_nothing) {
+            std::mem::forget(self.links.pop());
+        }
+        if !self.links.is_empty() {
+            self.links.clear();
         }
         self.relations.clear();
         if self.extras.is_some() {

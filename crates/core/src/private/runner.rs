@@ -40,11 +40,14 @@ pub fn write_context<'c>(
 }
 
 #[inline]
-pub const fn select_all(root: Description) -> Selection {
+pub const fn select_all(root: &'static Description) -> Selection {
     Selection::all(root)
 }
 
-pub fn parse_selection(root: Description, context: &Context<'_>) -> Result<Selection, Problem> {
+pub fn parse_selection(
+    root: &'static Description,
+    context: &Context<'_>,
+) -> Result<Selection, Problem> {
     Selection::parse(root, context)
 }
 

@@ -45,7 +45,10 @@ impl CurieTable {
     /// The table of links such as [`Resource::curies`].
     pub fn new<'l>(curies: impl IntoIterator<Item = &'l Link>) -> Self {
         let named = |curie: &Link| Some((curie.name()?.to_owned(), curie.href().clone()));
-        Self(curies.into_iter().filter_map(named).collect())
+        // Collecting would sort first, which costs something even when there are none.
+        let mut table = Self::default();
+        table.0.extend(curies.into_iter().filter_map(named));
+        table
     }
 }
 

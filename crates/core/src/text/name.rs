@@ -47,6 +47,12 @@ impl Name {
         }
     }
 
+    /// Whether it is that very constant.
+    #[inline(always)]
+    pub(crate) fn points_to(&self, constant: &StaticName) -> bool {
+        self.as_static().is_some_and(|own| std::ptr::eq(own, constant))
+    }
+
     /// The name.
     #[inline(always)]
     pub fn as_str(&self) -> &str {

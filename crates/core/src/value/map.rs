@@ -81,14 +81,22 @@ impl<'a> Map<'a> {
         (self.value_at(filled), filled + 1)
     }
 
-    /// As [`Value::into_spare`]. The keys may be borrowed, so they go.
-    pub(super) fn into_spare<'b>(self, budget: &mut SpareBudget) -> Option<Map<'b>> {
-        let Members::Few(few) = self.0 else { return None };
+    /// As [`Value::keep_buffers`]. False if there are none to keep.
+    #[inline]
+    pub(super) fn keep_buffers(&mut self, budget: &mut SpareBudget) -> bool {
+        let Members::Few(few) = &mut self.0 else { return false };
         if !budget.spend(few.capacity() * size_of::<(Cow<'_, str>, Value<'_>)>()) {
-            return None;
+            return false;
         }
-        let spare = |(_, value): (_, Value<'_>)| (Cow::Borrowed(""), value.into_spare(budget));
-        Some(Map(Members::Few(few.into_iter().map(spare).collect())))
+        few.iter_mut().for_each(|(_, value)| value.keep_buffers(budget));
+        true
+    }
+
+    /// As [`Value::into_spare`]. The keys may be borrowed, so they go.
+    pub(super) fn into_spare(self) -> Map<'static> {
+        let Members::Few(few) = self.0 else { return Map::new() };
+        let spare = |(_, value): (_, Value<'_>)| (Cow::Borrowed(""), value.into_spare());
+        Map(Members::Few(few.into_iter().map(spare).collect()))
     }
 
     #[inline]

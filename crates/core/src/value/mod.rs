@@ -18,7 +18,7 @@ use serde::ser::{Serialize, Serializer};
 pub(crate) use deserializer::ValueDeserializer;
 pub use deserializer::parse_bool;
 pub use input::{File, Input, Mismatch, Pair, Reason, Step, Trial, Wants, parse_input};
-pub(crate) use json::append_string;
+pub(crate) use json::{append_string, close};
 pub use map::Map;
 pub use number::Number;
 pub(crate) use parse::parse_json;
@@ -45,7 +45,9 @@ fn token_digits<'t>(key: &str, text: Option<&'t str>) -> Option<&'t str> {
 ///
 /// Strings, numbers, booleans, and options and lists of them convert with `into()`. Anything else
 /// that is `Serialize` converts with [`from_serialize`](Self::from_serialize).
+// With a tag of a whole word, it is stored and copied in whole words.
 #[derive(Debug, Clone, PartialEq, Default)]
+#[repr(usize)]
 pub enum Value<'a> {
     /// `null`.
     #[default]

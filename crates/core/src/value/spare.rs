@@ -22,29 +22,49 @@ impl SpareBudget {
 }
 
 impl Value<'_> {
-    /// Something to [overwrite](Self::overwriter), with no content and no borrow. The standard library
-    /// collects in place when only a lifetime differs, so lists and maps survive.
-    #[inline]
-    pub(crate) fn into_spare<'b>(self, budget: &mut SpareBudget) -> Value<'b> {
+    /// Frees all but the buffers that the budget has room for, and empties those.
+    #[inline(always)]
+    pub(crate) fn keep_buffers(&mut self, budget: &mut SpareBudget) {
         match self {
-            Self::String(Cow::Owned(mut text)) if budget.spend(text.capacity()) => {
-                text.clear();
-                text.into()
-            }
+            Self::String(Cow::Owned(text)) if budget.spend(text.capacity()) => text.clear(),
+            _ if self.owns_nothing() => {}
+            _ => self.keep_inner_buffers(budget),
+        }
+    }
+
+    fn keep_inner_buffers(&mut self, budget: &mut SpareBudget) {
+        let is_kept = match self {
             Self::Array(items) if budget.spend(items.capacity() * size_of::<Self>()) => {
-                spare_list(items, budget)
+                items.iter_mut().for_each(|item| item.keep_buffers(budget));
+                true
             }
-            Self::Object(map) => map.into_spare(budget).map_or_else(Value::default, Value::Object),
-            other => {
-                other.discard();
+            Self::Object(map) => map.keep_buffers(budget),
+            _ => false,
+        };
+        if !is_kept {
+            *self = Self::Null;
+        }
+    }
+
+    /// After [`keep_buffers`](Self::keep_buffers): something to [overwrite](Self::overwriter), with no
+    /// borrow. It frees nothing, so that each value is rewritten where it lies: the standard library
+    /// collects in place when only a lifetime differs.
+    #[inline(always)]
+    pub(crate) fn into_spare(self) -> Value<'static> {
+        match self {
+            Self::String(Cow::Owned(text)) => text.into(),
+            Self::Array(items) => Value::Array(spare_list(items)),
+            Self::Object(map) => Value::Object(map.into_spare()),
+            owns_nothing => {
+                std::mem::forget(owns_nothing);
                 Value::Null
             }
         }
     }
 }
 
-fn spare_list<'b>(items: Vec<Value<'_>>, budget: &mut SpareBudget) -> Value<'b> {
-    Value::Array(items.into_iter().map(|item| item.into_spare(budget)).collect())
+fn spare_list(items: Vec<Value<'_>>) -> Vec<Value<'static>> {
+    items.into_iter().map(Value::into_spare).collect()
 }
 
 /// The buffer of the id that a resource had before it was cleared. It is no part of the resource.
@@ -78,7 +98,10 @@ impl SpareId {
     #[inline(always)]
     pub(crate) fn lend_to(&mut self, id: &mut Value<'_>) {
         if self.0.capacity() > 0 {
-            id.set_with(|| std::mem::take(&mut self.0).into());
+            id.set_with(|| String::new().into());
+            if let Value::String(Cow::Owned(text)) = id {
+                std::mem::swap(text, &mut self.0);
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::{Base, RelText, WriteContext};
 use crate::model::Href;
 use crate::text::{Name, Padded};
-use crate::value::{Number, Value, append_string};
+use crate::value::{Number, Value, append_string, close};
 
 /// Writes compact JSON straight to bytes.
 ///
@@ -48,16 +48,10 @@ impl<'w> JsonWriter<'w> {
     /// Appends JSON that another `JsonWriter` wrote and did not finish.
     #[inline(always)]
     pub fn append(&mut self, json: &[u8]) {
+        let end = self.out.len() + json.len();
         self.out.extend_from_slice(json);
-    }
-
-    #[inline(always)]
-    fn close(&mut self, bracket: u8) {
-        match self.out.last_mut() {
-            Some(last @ b',') => *last = bracket,
-            _ => self.out.push(bracket),
-        }
-        self.out.push(b',');
+        // It cuts nothing off. It tells the compiler the length, which the next write would wait for.
+        self.out.truncate(end);
     }
 
     /// Writes `{`.
@@ -69,7 +63,7 @@ impl<'w> JsonWriter<'w> {
     /// Writes `}`.
     #[inline(always)]
     pub fn end_object(&mut self) {
-        self.close(b'}');
+        close(b'}', self.out);
     }
 
     /// Writes `[`.
@@ -81,7 +75,7 @@ impl<'w> JsonWriter<'w> {
     /// Writes `]`.
     #[inline(always)]
     pub fn end_array(&mut self) {
-        self.close(b']');
+        close(b']', self.out);
     }
 
     /// Writes an object around what `members` writes.
@@ -170,9 +164,9 @@ impl<'w> JsonWriter<'w> {
         self
     }
 
+    #[inline(always)]
     fn escaped(&mut self, text: &str, end: u8) {
-        append_string(text, self.out);
-        self.out.push(end);
+        append_string(text, end, self.out);
     }
 
     #[inline(always)]
@@ -224,6 +218,19 @@ impl<'w> JsonWriter<'w> {
 
     /// Writes an href as a string, joined to the base URL.
     pub fn href(&mut self, href: &Href) {
+        self.unclosed_href(href);
+        self.append(b"\",");
+    }
+
+    /// Writes an object whose only member is `href`, which is most links of most formats.
+    pub fn href_object(&mut self, href: &Href) {
+        self.append(br#"{"href":"#);
+        self.unclosed_href(href);
+        self.append(b"\"},");
+    }
+
+    #[inline(always)]
+    fn unclosed_href(&mut self, href: &Href) {
         let (base, rest) = self.base.join(href);
         match &self.base.json_opening {
             Some(opening) if !base.is_empty() => opening.append_to(self.out),
@@ -233,7 +240,6 @@ impl<'w> JsonWriter<'w> {
             }
         }
         self.append(rest.as_bytes());
-        self.append(b"\",");
     }
 
     /// Writes any value.
@@ -245,18 +251,13 @@ impl<'w> JsonWriter<'w> {
             Value::Bool(false) => self.append(b"false,"),
             Value::Number(number) => self.number(number),
             Value::String(text) => self.string(text),
-            Value::Array(_) | Value::Object(_) => self.container(value),
+            Value::Array(_) | Value::Object(_) => value.append_with_comma(self.out),
         }
     }
 
     #[inline]
     fn number(&mut self, number: &Number) {
         number.append_json(self.out);
-        self.out.push(b',');
-    }
-
-    fn container(&mut self, value: &Value<'_>) {
-        value.append_json(self.out);
         self.out.push(b',');
     }
 

@@ -33,7 +33,12 @@ impl Extensions {
         resource: &Resource<'_>,
     ) -> Result<(), Error> {
         for attribute in resource.attributes() {
-            self.datum(json, attribute.name(), attribute.value(), &|json| {
+            let (name, value) = (attribute.name(), attribute.value());
+            if attribute.label().is_none() && !self.has(Extension::OpenAttributes) {
+                self.datum(json, name, value, &|_| Ok(()))?;
+                continue;
+            }
+            self.datum(json, name, value, &|json| {
                 json.member("prompt", attribute.label());
                 self.open_members(json, attribute.extensions())
             })?;
@@ -43,7 +48,7 @@ impl Extensions {
 
     /// Writes one entry for a scalar, and several for a value that must be flattened. `rest` writes
     /// the other members of each.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn datum(
         self,
         json: &mut JsonWriter<'_>,
@@ -54,11 +59,12 @@ impl Extensions {
         if !is_scalar(value) {
             return self.compound(json, name, value, rest);
         }
-        json.object(|json| {
-            json.key("name").name(name);
-            json.key("value").value(value);
-            rest(json)
-        })
+        json.append(br#"{"name":"#);
+        json.name(name);
+        json.key("value").value(value);
+        rest(json)?;
+        json.end_object();
+        Ok(())
     }
 
     fn compound(

@@ -216,9 +216,10 @@ fn link_object<'w, R>(
     rest: impl FnOnce(&mut JsonWriter<'w>) -> R,
 ) -> Option<R> {
     let url = href.to_url()?;
-    Some(json.object(|json| {
-        json.key("rel").rel(&context.expanded_rel(rel));
-        json.key("href").href(&url);
-        rest(json)
-    }))
+    json.append(br#"{"rel":"#);
+    json.rel(&context.expanded_rel(rel));
+    json.key("href").href(&url);
+    let outcome = rest(json);
+    json.end_object();
+    Some(outcome)
 }

@@ -157,12 +157,8 @@ impl Writer<'_> {
         if !self.dialect.plural_rels.is_empty() || !self.context.has_distinct_rels(resource) {
             return self.grouped_links(json, resource);
         }
-        match resource.self_link() {
-            Some(link) if link.is_bare() => {
-                json.optional_object("self", |json| plain::write_link_properties(json, link));
-            }
-            Some(link) => self.lone_link(json.key("self"), link)?,
-            None => {}
+        if let Some(link) = resource.self_link() {
+            self.lone_link(json.key("self"), link)?;
         }
         for link in resource.other_links() {
             self.lone_link(self.key(json, link.rel()), link)?;
@@ -195,8 +191,8 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn lone_link(&self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
-        if link.is_bare() {
-            json.object(|json| plain::write_link_properties(json, link));
+        if link.is_bare() && !link.href().is_template() {
+            json.href_object(link.href());
             return Ok(());
         }
         self.link_group(json, &[LinkSource::Link(link)], Shape::Natural)

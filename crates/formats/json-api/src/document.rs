@@ -46,10 +46,14 @@ fn write_single(
         json.key("links").object(|json| json.key("self").href(&href));
     }
     json.key("data");
-    let mut compound = Compound::default();
-    compound.add_primary(resource, context, out)?;
-    compound.end_data(out)?;
-    compound.write_included(context, out)?;
+    if resource.relations().len() > 0 || context.selection().has_include() {
+        let mut compound = Compound::default();
+        compound.add_primary(resource, context, out)?;
+        compound.end_data(out)?;
+        compound.write_included(context, out)?;
+    } else {
+        object::write(&mut JsonWriter::new(out, context), resource, context)?;
+    }
     let mut json = JsonWriter::new(out, context);
     if !has_kept_meta(resource) {
         json.optional_object("meta", |json| {

@@ -1,10 +1,13 @@
 //! Numbers each (type, id) in order of first appearance.
 
+use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::num::NonZeroUsize;
+use std::ops::Range;
 
-use compact_str::CompactString;
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 use indexmap::IndexSet;
 use relmap_core::format::WriteContext;
 use relmap_core::{Name, Number, Resource, Value};
@@ -20,10 +23,55 @@ struct BlockKey {
     block: u64,
 }
 
-#[derive(PartialEq, Eq, Hash)]
-struct TextKey {
+/// An identity whose id is no number.
+struct Text {
     type_index: usize,
-    id: CompactString,
+    /// Its place in [`Texts::ids`].
+    id: Range<usize>,
+    slot: Slot,
+}
+
+/// The ids lie end to end, so that none needs an allocation of its own.
+#[derive(Default)]
+struct Texts {
+    ids: Vec<u8>,
+    table: HashTable<Text>,
+    hasher: RandomState,
+}
+
+impl Text {
+    #[inline]
+    fn key<'i>(&self, ids: &'i [u8]) -> (usize, &'i [u8]) {
+        (self.type_index, &ids[self.id.clone()])
+    }
+}
+
+impl Texts {
+    fn slot(&mut self, type_index: usize, id: &str) -> &mut Slot {
+        let Self { ids, table, hasher } = self;
+        let key = (type_index, id.as_bytes());
+        let is_same = |known: &Text| known.key(ids) == key;
+        let entry =
+            table.entry(hasher.hash_one(key), is_same, |known| hasher.hash_one(known.key(ids)));
+        let entry = entry.or_insert_with(|| {
+            let start = ids.len();
+            ids.extend_from_slice(id.as_bytes());
+            Text { type_index, id: start..ids.len(), slot: None }
+        });
+        &mut entry.into_mut().slot
+    }
+
+    fn find(&self, type_index: usize, id: &str) -> Slot {
+        let key = (type_index, id.as_bytes());
+        self.table.find(self.hasher.hash_one(key), |known| known.key(&self.ids) == key)?.slot
+    }
+
+    fn reserve(&mut self, more: usize) {
+        const UUID_BYTES: usize = 36;
+        let Self { ids, table, hasher } = self;
+        table.reserve(more, |known| hasher.hash_one(known.key(ids)));
+        ids.reserve(more * UUID_BYTES);
+    }
 }
 
 /// Most ids are small numbers, which need no text.
@@ -34,7 +82,7 @@ pub(crate) struct Identities {
     /// entry for each would outgrow the processor's cache.
     numbers: HashMap<BlockKey, [Slot; BLOCK as usize]>,
     count: usize,
-    texts: HashMap<TextKey, Slot>,
+    texts: Texts,
 }
 
 impl Identities {
@@ -51,10 +99,7 @@ impl Identities {
                 let block = self.numbers.entry(key).or_default();
                 &mut block[(id % BLOCK) as usize]
             }
-            None => {
-                let key = TextKey { type_index, id: text(resource, context) };
-                self.texts.entry(key).or_default()
-            }
+            None => self.texts.slot(type_index, &text(resource, context)),
         };
         let ordinal = *slot.get_or_insert(NonZeroUsize::MIN.saturating_add(self.count));
         self.count = self.count.max(ordinal.get());
@@ -72,14 +117,14 @@ impl Identities {
                 let block = self.numbers.get(&BlockKey { type_index, block: id / BLOCK })?;
                 block[(id % BLOCK) as usize]
             }
-            None => *self.texts.get(&TextKey { type_index, id: text(resource, context) })?,
+            None => self.texts.find(type_index, &text(resource, context)),
         };
         slot.map(|ordinal| ordinal.get() - 1)
     }
 
     /// Makes room for `more` identities like those so far.
     pub(crate) fn reserve(&mut self, more: usize) {
-        if self.texts.is_empty() {
+        if self.texts.table.is_empty() {
             self.numbers.reserve(more / BLOCK as usize)
         } else {
             self.texts.reserve(more)
@@ -108,12 +153,9 @@ fn number(resource: &Resource<'_>) -> Option<u64> {
     }
 }
 
-fn text(resource: &Resource<'_>, context: &WriteContext<'_>) -> CompactString {
-    if let Some(id) = resource.id() {
-        return id.to_text().into();
-    }
-    match resource.href() {
-        Some(href) => context.url(href).into(),
-        None => CompactString::default(),
+fn text<'r>(resource: &'r Resource<'_>, context: &WriteContext<'_>) -> Cow<'r, str> {
+    match resource.id() {
+        Some(id) => id.to_text(),
+        None => resource.href().map(|href| context.url(href)).unwrap_or_default(),
     }
 }

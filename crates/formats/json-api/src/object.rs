@@ -53,14 +53,13 @@ fn write_members(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<Range<usize>, Error> {
-    json.begin_object();
-    identity(json, resource)?;
+    begin_with_identity(json, resource)?;
     json.optional_object("attributes", |json| attributes(json, resource, context))?;
     let start = json.position();
     relationships(json, resource, context)?;
     let relationships = start - 1..json.position() - 1;
     if let Some(link) = resource.self_link() {
-        json.key("links").object(|json| links::write(json.key("self"), link));
+        json.optional_object("links", |json| links::write(json.key("self"), link));
     }
     if resource.other_links().len() > 0
         || resource.forms().len() > 0
@@ -101,7 +100,7 @@ pub(crate) fn controls<'l>(
 }
 
 #[inline(always)]
-fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+fn begin_with_identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
     let type_name = resource.type_name();
     if !names::is_valid(type_name) && !is_kept(resource) {
         return Err(Error::new(format!(
@@ -109,7 +108,8 @@ fn identity(json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Er
             names::NOT_A_MEMBER_NAME
         )));
     }
-    json.key("type").name(type_name);
+    json.append(br#"{"type":"#);
+    json.name(type_name);
     if let Some(id) = resource.id() {
         json.key("id").value_as_string(id);
     } else if let Some(href) = resource.href() {
@@ -206,8 +206,7 @@ pub(crate) fn linkage(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Res
 #[inline]
 fn identifiers(json: &mut JsonWriter<'_>, relation: &Relation<'_>) -> Result<(), Error> {
     for target in relation.targets() {
-        json.begin_object();
-        identity(json, target)?;
+        begin_with_identity(json, target)?;
         meta::write(json, target.meta(Meta::Linkage))?;
         json.end_object();
     }

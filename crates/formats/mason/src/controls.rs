@@ -127,8 +127,8 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn lone_link(&self, json: &mut JsonWriter<'_>, link: &Link) -> Result<(), Error> {
-        if link.is_bare() {
-            json.object(|json| target(json, link.href()));
+        if link.is_bare() && !link.href().is_template() {
+            json.href_object(link.href());
             return Ok(());
         }
         self.control(json, Control::Link(link), &[])

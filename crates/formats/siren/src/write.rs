@@ -91,8 +91,9 @@ fn entity_object(
     rel: Option<&Rel>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    json.begin_object();
-    json.key("class").array(|json| classes(json, resource));
+    json.append(br#"{"class":["#);
+    classes(json, resource);
+    json.end_array();
     entity_rels(json, resource, rel, context);
     state(json, resource);
     if resource.relations().len() > 0 || resource.problem().is_some() {
@@ -206,7 +207,10 @@ fn controls(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    if resource.forms().len() > 0 || resource.links().any(Link::needs_form) {
+    let has_actions = resource.forms().len() > 0
+        || resource.self_link().is_some_and(Link::needs_form)
+        || resource.other_links().any(Link::needs_form);
+    if has_actions {
         json.optional_array("actions", |json| actions::write(json, resource, context))?;
     }
     json.optional_array("links", |json| links(json, resource, context))
@@ -220,16 +224,35 @@ fn links(
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<(), Error> {
-    for each in resource.links() {
-        if actions::is_written_as_read(each) {
-            link_as_read(json, each, context)?;
-        } else if !each.needs_form() {
-            link(json, each.rel(), each.href(), context, |json| link_details(json, each));
+    match resource.self_link() {
+        Some(own) if own.is_bare() && !own.href().is_template() => {
+            json.append(br#"{"rel":["self"],"href":"#);
+            json.href(own.href());
+            json.end_object();
         }
+        Some(own) => any_link(json, own, context)?,
+        None => {}
+    }
+    for each in resource.other_links() {
+        any_link(json, each, context)?;
     }
     for relation in resource.relations().filter(|relation| relation.is_embedded()) {
         let Some(href) = relation.href() else { continue };
         link(json, relation.rel(), href, context, |json| json.member("title", relation.title()));
+    }
+    Ok(())
+}
+
+fn any_link(
+    json: &mut JsonWriter<'_>,
+    own: &Link,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
+    if actions::is_written_as_read(own) {
+        return link_as_read(json, own, context);
+    }
+    if !own.needs_form() {
+        link(json, own.rel(), own.href(), context, |json| link_details(json, own));
     }
     Ok(())
 }
@@ -275,7 +298,7 @@ fn link<'w>(
     });
 }
 
-#[inline]
+#[inline(always)]
 fn rels(json: &mut JsonWriter<'_>, rel: &Rel, context: &WriteContext<'_>) {
-    json.key("rel").array(|json| json.rel(&context.expanded_rel(rel)));
+    json.optional_array("rel", |json| json.rel(&context.expanded_rel(rel)));
 }

@@ -70,7 +70,7 @@ pub(crate) enum Content {
 
 impl Content {
     pub(crate) fn document<T: ToDocument>() -> Self {
-        Self::Document { kind: T::__KIND, root: T::ROOT }
+        Self::Document { kind: T::__KIND, root: T::ROOT.copied() }
     }
 
     pub(crate) fn other(media_type: &str, schema: Schema) -> Self {

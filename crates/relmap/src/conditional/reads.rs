@@ -14,7 +14,7 @@ impl Runner {
         if !self.0.has_etags || !takes_tag(&response, request) {
             return response;
         }
-        let tag = entity_tag(response.version.as_deref(), response.content_type(), response.body());
+        let tag = entity_tag(response.version(), response.content_type(), response.body());
         if is_read(request) {
             if let Err(problem) = check_if_match(request, &tag) {
                 return self.respond_unconditionally(&problem, request);
@@ -42,7 +42,7 @@ fn takes_tag(response: &Response, request: &Request) -> bool {
     }
     // After a PUT, a tag would claim that the body was stored as it was sent (section 9.3.4).
     let shows_new_state = [Method::POST, Method::PATCH].contains(request.method());
-    shows_new_state && matches!(response.status(), 200 | 201) && response.version.is_some()
+    shows_new_state && matches!(response.status(), 200 | 201) && response.version().is_some()
 }
 
 fn check_if_match(request: &Request, tag: &str) -> Result<(), Problem> {

@@ -152,7 +152,8 @@ impl Negotiator {
         if self.options.mode == Mode::Forced || request.query_param(reserved::FORMAT).is_some() {
             return None;
         }
-        let ranges = self.ranges(request.header("accept")?).ok()?;
+        let header = request.header("accept").filter(|header| *header != chosen.content_type)?;
+        let ranges = self.ranges(header).ok()?;
         let plain = self.offers().filter(|offer| offer.format.name() == name);
         best(plain.filter(|offer| offer.is_named_in(&ranges)), &ranges).map(|(offer, _)| offer)
     }

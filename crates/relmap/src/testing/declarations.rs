@@ -92,7 +92,7 @@ struct Sample {
 }
 
 impl ToResource for Sample {
-    const DESCRIPTION: Description = NO_TYPE;
+    const DESCRIPTION: Description = *NO_TYPE;
 
     fn to_resource<'a>(&'a self, resource: &mut ResourceBuilder<'a, '_>) -> Result<(), Error> {
         resource.type_name(self.type_name).identity(self.id).href("/sample");

@@ -58,7 +58,7 @@ impl Exchange {
         response.set_status(head.status);
         if head.status == 201
             && head.location.is_none()
-            && let Some(own_url) = response.resource_url.take()
+            && let Some(own_url) = response.resource_url().map(str::to_owned)
         {
             response.add_header("location", own_url);
         }

@@ -21,7 +21,7 @@ impl Exchange {
         // A result that has no URL can only be shown where it is.
         let own_url = response.resource_url()?;
         // A list takes the URL of the request, and what answers a POST need not answer a GET.
-        if *request.method() == Method::POST && response.has_url_of_request {
+        if *request.method() == Method::POST && response.has_url_of_request() {
             return None;
         }
         let is_gone = *request.method() == Method::DELETE && own_url.ends_with(request.path());
