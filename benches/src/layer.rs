@@ -65,3 +65,10 @@ pub fn table() {
         println!("| {name} | {:.2} | {:.1?} |", comparison.ratio, comparison.ours);
     }
 }
+
+/// Makes one request many times, for a profiler. `side` is `with` or `without`.
+pub fn repeat(side: &str, target: &str, times: usize) {
+    let all: &'static [Article] = articles(ARTICLES, PROSE).leak();
+    let mut router = if side == "with" { with_layer(all) } else { without_layer(all) };
+    (0..times).for_each(|_| drop(std::hint::black_box(call(&mut router, target))));
+}

@@ -69,7 +69,7 @@ impl BaseUrl {
     /// The part of `mount` that the base URL does not have already.
     #[inline]
     fn beyond_own_path<'m>(&self, mount: &'m str) -> &'m str {
-        if self.path().ends_with(mount) {
+        if mount.is_empty() || self.path().ends_with(mount) {
             return "";
         }
         match mount.strip_prefix(self.path()) {

@@ -8,8 +8,10 @@ use crate::Response;
 use crate::negotiation::Offer;
 use crate::response::Extras;
 
-/// Enough for most single resources. Escaping a string asks for room for six times its length.
-const FIRST_CAPACITY: usize = 4096;
+/// Enough for most single resources, and still among an allocator's quick sizes.
+const FIRST_CAPACITY: usize = 1000;
+/// Escaping a long string asks for room for six times its length.
+const SLACK: usize = 4096;
 /// How many members a collection's size is guessed from.
 const SAMPLE: usize = 2;
 const MAX_GUESS: usize = 64 << 20;
@@ -63,7 +65,7 @@ impl<'w> Writer<'w> {
         let times = self.length.div_ceil(SAMPLE);
         let held_back = self.collection.as_mut().map_or(0, |writer| writer.reserve(times));
         let guess = sample.saturating_mul(times - 1).saturating_add(held_back).min(MAX_GUESS);
-        self.out.reserve(guess + guess / 8 + FIRST_CAPACITY);
+        self.out.reserve(guess + guess / 8 + SLACK);
     }
 }
 

@@ -27,7 +27,7 @@ pub struct Request(Arc<Parts>);
 #[derive(Clone)]
 struct Parts {
     method: Method,
-    target: CompactString,
+    target: Target,
     mount: Href,
     headers: Vec<(CompactString, CompactString)>,
     values: Values,
@@ -39,7 +39,7 @@ impl Request {
     pub fn new(target: impl AsRef<str>) -> Self {
         Self(Arc::new(Parts {
             method: Method::GET,
-            target: path_and_query(target.as_ref()),
+            target: Target::new(target.as_ref()),
             mount: Href::EMPTY,
             headers: Vec::new(),
             values: Values::default(),
@@ -83,7 +83,7 @@ impl Request {
     /// Sets the target, as [`new`](Self::new) does.
     #[must_use]
     pub fn with_target(mut self, target: impl AsRef<str>) -> Self {
-        self.parts_mut().target = path_and_query(target.as_ref());
+        self.parts_mut().target = Target::new(target.as_ref());
         self
     }
 
@@ -102,17 +102,18 @@ impl Request {
 
     /// The path and query, as they came.
     pub fn target(&self) -> &str {
-        &self.0.target
+        &self.0.target.text
     }
 
     /// The path, as it came.
     pub fn path(&self) -> &str {
-        self.split_target().0
+        &self.0.target.text[..self.0.target.path_length]
     }
 
     /// The query without its `?`, as it came. Empty when there is none.
+    #[inline]
     pub fn query(&self) -> &str {
-        self.split_target().1
+        self.0.target.text.get(self.0.target.path_length + 1..).unwrap_or_default()
     }
 
     /// The query's names and values, decoded, in order.
@@ -157,16 +158,22 @@ impl Request {
     fn parts_mut(&mut self) -> &mut Parts {
         Arc::make_mut(&mut self.0)
     }
+}
 
-    fn split_target(&self) -> (&str, &str) {
+#[derive(Clone)]
+struct Target {
+    text: CompactString,
+    path_length: usize,
+}
+
+impl Target {
+    #[inline]
+    fn new(target: &str) -> Self {
+        let text = path_and_query(target);
         // Most have no query, and this is the quick way to see that.
-        if all_bytes(self.0.target.as_bytes(), |byte| byte != b'?') {
-            return (&self.0.target, "");
-        }
-        match self.0.target.bytes().position(|byte| byte == b'?') {
-            Some(mark) => (&self.0.target[..mark], &self.0.target[mark + 1..]),
-            None => (&self.0.target, ""),
-        }
+        let has_query = !all_bytes(text.as_bytes(), |byte| byte != b'?');
+        let mark = if has_query { text.find('?') } else { None };
+        Self { path_length: mark.unwrap_or(text.len()), text }
     }
 }
 
@@ -182,7 +189,7 @@ impl fmt::Debug for Request {
         let mut request = f.debug_struct("Request");
         request
             .field("method", &self.0.method)
-            .field("target", &self.0.target)
+            .field("target", &self.target())
             .finish_non_exhaustive()
     }
 }

@@ -52,12 +52,12 @@ impl<'a> Map<'a> {
     /// for `key`'s value, and how many are then filled. The next stale value lends its buffers.
     #[inline(always)]
     pub(super) fn refill(&mut self, filled: usize, key: Cow<'a, str>) -> (&mut Value<'a>, usize) {
-        // A struct's next field is usually the very constant that the stale member has.
-        if let (Members::Few(few), Cow::Borrowed(key)) = (&self.0, &key)
-            && let Some([earlier @ .., (Cow::Borrowed(stale), _)]) = few.get(..=filled)
-            && std::ptr::eq(*stale, *key)
+        // A struct's field, in the place of another: neither key is owned.
+        if let (Members::Few(few), Cow::Borrowed(key)) = (&mut self.0, &key)
+            && let Some([earlier @ .., (Cow::Borrowed(stale), _)]) = few.get_mut(..=filled)
             && earlier.iter().all(|(known, _)| known != key)
         {
+            *stale = key;
             return (self.value_at(filled), filled + 1);
         }
         self.refill_any(filled, key)

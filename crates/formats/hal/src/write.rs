@@ -2,7 +2,7 @@ use relmap_core::format::plain::{CurieTable, Curies};
 use relmap_core::format::{
     CollectionWriter, JsonWriter, RelText, WriteContext, for_each_group, plain,
 };
-use relmap_core::{Cardinality, Error, Link, Rel, Relation, Resource};
+use relmap_core::{Cardinality, Error, Href, Link, Rel, Relation, Resource};
 
 use crate::FAMILY;
 use crate::dialects::{Dialect, Forms};
@@ -127,13 +127,21 @@ impl Writer<'_> {
         resource: &Resource<'_>,
         level: Level,
     ) -> Result<(), Error> {
-        json.optional_object("_links", |json| {
-            self.links(json, resource)?;
-            if level == Level::Root || resource.is_foreign() {
-                self.declare_curies(json, resource, level)?;
+        let declares_curies = level == Level::Root || resource.is_foreign();
+        match self.only_href(resource) {
+            Some(href) if !declares_curies => {
+                json.append(br#""_links":{"self":"#);
+                json.href_object(href);
+                json.end_object();
             }
-            Ok::<_, Error>(())
-        })?;
+            _ => json.optional_object("_links", |json| {
+                self.links(json, resource)?;
+                if declares_curies {
+                    self.declare_curies(json, resource, level)?;
+                }
+                Ok::<_, Error>(())
+            })?,
+        }
         for attribute in resource.attributes() {
             let name = attribute.name();
             if self.dialect.reserves(name) {
@@ -142,6 +150,14 @@ impl Writer<'_> {
             json.name_key(name).value(attribute.value());
         }
         Ok(())
+    }
+
+    /// The resource's URL, if that is all that its links say.
+    #[inline(always)]
+    fn only_href<'r>(&self, resource: &'r Resource<'_>) -> Option<&'r Href> {
+        let has_more = resource.other_links().len() + resource.relations().len() > 0;
+        let own = resource.self_link().filter(|own| own.is_bare() && !own.href().is_template())?;
+        (!has_more && self.dialect.plural_rels.is_empty()).then(|| own.href())
     }
 
     #[inline(always)]

@@ -13,6 +13,9 @@ use relmap_core::{Error, Resource};
 use crate::identities::Identities;
 use crate::{merge, object};
 
+/// Room for what usually follows `included`.
+const CLOSING_BYTES: usize = 512;
+
 pub(crate) struct Compound {
     identities: Identities,
     /// By their identities' indices.
@@ -179,6 +182,9 @@ impl Compound {
             return self.revisit(index, resource, context, out);
         }
         self.objects.push(write(resource, Place::Included, context, &mut self.included)?);
+        if resource.relations().len() == 0 {
+            return Ok(());
+        }
         self.add_related(resource, context, out)
     }
 
@@ -270,12 +276,15 @@ impl Compound {
             return Ok(());
         };
         JsonWriter::new(out, context).key("included").begin_array();
-        if context.is_streaming() && self.is_included_final(first) {
+        if !self.is_included_final(first) {
+            self.copy_included(first, out)?;
+        } else if context.is_streaming() {
             // A stream's side buffer may be most of its memory, so it becomes the output uncopied.
             self.included.splice(0..0, out.drain(..));
             *out = self.included;
         } else {
-            self.copy_included(first, out)?;
+            out.reserve(self.included.len() + CLOSING_BYTES);
+            out.extend_from_slice(&self.included);
         }
         JsonWriter::new(out, context).end_array();
         Ok(())
@@ -293,7 +302,7 @@ impl Compound {
 
     /// Copies the included objects, of which `first` is the first, merging in their variants.
     fn copy_included(&self, first: usize, out: &mut Vec<u8>) -> Result<(), Error> {
-        out.reserve(self.included.len() + 512);
+        out.reserve(self.included.len() + CLOSING_BYTES);
         for (index, object) in self.objects.iter().enumerate().skip(first) {
             if !object.is_included() {
                 continue;
@@ -312,7 +321,7 @@ impl Compound {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn write(
     resource: &Resource<'_>,
     place: Place,

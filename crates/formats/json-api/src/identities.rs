@@ -132,7 +132,7 @@ impl Identities {
     }
 
     /// A document usually has so few types that comparing beats hashing.
-    #[inline]
+    #[inline(always)]
     fn type_index(&self, name: &Name) -> Option<usize> {
         let among_first = self.types.iter().take(8).position(|known| known == name);
         among_first.or_else(|| self.types.get_index_of(name))
@@ -145,7 +145,7 @@ impl Identities {
 }
 
 /// `7` and `"7"` are one id.
-#[inline]
+#[inline(always)]
 fn number(resource: &Resource<'_>) -> Option<u64> {
     match resource.id()? {
         Value::String(text) if text == "0" || !text.starts_with(['0', '+']) => text.parse().ok(),

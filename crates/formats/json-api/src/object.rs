@@ -32,15 +32,24 @@ pub(crate) fn is_kept(resource: &Resource<'_>) -> bool {
 
 /// Writes the object, and returns where its `relationships` member lies, or would lie, with the
 /// comma before it. The one after it may be taken back. For one that [is kept](is_kept), that is nowhere.
-#[inline]
+#[inline(always)]
 pub(crate) fn write(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
     context: &WriteContext<'_>,
 ) -> Result<Range<usize>, Error> {
-    if !is_kept(resource) {
-        return write_members(json, resource, context);
+    if is_kept(resource) {
+        return write_as_read(json, resource, context);
     }
+    write_members(json, resource, context)
+}
+
+#[cold]
+fn write_as_read(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<Range<usize>, Error> {
     let start = json.position();
     plain::write_kept(json, resource.kept(), FAMILY, context, |json| {
         write_members(json, resource, context).map(|_| ())
@@ -59,7 +68,9 @@ fn write_members(
     relationships(json, resource, context)?;
     let relationships = start - 1..json.position() - 1;
     if let Some(link) = resource.self_link() {
-        json.optional_object("links", |json| links::write(json.key("self"), link));
+        json.append(br#""links":{"self":"#);
+        links::write(json, link);
+        json.end_object();
     }
     if resource.other_links().len() > 0
         || resource.forms().len() > 0
@@ -143,7 +154,7 @@ fn attributes(
     Ok(())
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn relationships(
     json: &mut JsonWriter<'_>,
     resource: &Resource<'_>,
@@ -152,6 +163,14 @@ pub(crate) fn relationships(
     if resource.relations().len() == 0 {
         return Ok(());
     }
+    some_relationships(json, resource, context)
+}
+
+fn some_relationships(
+    json: &mut JsonWriter<'_>,
+    resource: &Resource<'_>,
+    context: &WriteContext<'_>,
+) -> Result<(), Error> {
     if !is_kept(resource) {
         check_names(resource, context)?;
     }

@@ -52,8 +52,20 @@ impl<'r> Control<'r> {
 }
 
 impl Writer<'_> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn controls(
+        &self,
+        json: &mut JsonWriter<'_>,
+        resource: &Resource<'_>,
+    ) -> Result<(), Error> {
+        let Some(href) = only_href(resource) else { return self.any_controls(json, resource) };
+        json.append(br#""@controls":{"self":"#);
+        json.href_object(href);
+        json.end_object();
+        Ok(())
+    }
+
+    fn any_controls(
         &self,
         json: &mut JsonWriter<'_>,
         resource: &Resource<'_>,
@@ -176,4 +188,12 @@ impl Writer<'_> {
 fn target(json: &mut JsonWriter<'_>, href: &Href) {
     json.key("href").href(href);
     json.flag("isHrefTemplate", href.is_template());
+}
+
+/// The resource's URL, if that is its only control.
+#[inline(always)]
+fn only_href<'r>(resource: &'r Resource<'_>) -> Option<&'r Href> {
+    let others = resource.other_links().len() + resource.relations().len() + resource.forms().len();
+    let own = resource.self_link().filter(|own| own.is_bare() && !own.href().is_template())?;
+    (others == 0 && !resource.is_foreign()).then(|| own.href())
 }

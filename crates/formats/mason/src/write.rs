@@ -142,7 +142,7 @@ impl Writer<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn members(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
         let context = self.context;
         for attribute in resource.attributes() {
@@ -152,6 +152,14 @@ impl Writer<'_> {
             }
             json.name_key(name).value(attribute.value());
         }
+        if resource.relations().len() > 0 {
+            self.relations(json, resource)?;
+        }
+        self.controls(json, resource)
+    }
+
+    fn relations(&self, json: &mut JsonWriter<'_>, resource: &Resource<'_>) -> Result<(), Error> {
+        let context = self.context;
         let relations = resource.relations().filter(|relation| is_nested(relation));
         context.check_relation_names(resource, relations.clone())?;
         for relation in relations {
@@ -165,6 +173,6 @@ impl Writer<'_> {
             json.name_key(relation.name());
             plain::write_targets(json, relation, |json, target| self.nested(json, target))?;
         }
-        self.controls(json, resource)
+        Ok(())
     }
 }
