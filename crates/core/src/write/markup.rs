@@ -44,7 +44,8 @@ impl<'w> MarkupWriter<'w> {
     #[inline]
     pub fn scalar(&mut self, value: &Value<'_>) -> &mut Self {
         match value {
-            Value::Number(_) | Value::Bool(_) => value.append_json(self.out),
+            Value::String(text) => _ = self.text(text),
+            Value::Number(number) => number.append_json(self.out),
             other => _ = self.text(&other.to_text()),
         }
         self

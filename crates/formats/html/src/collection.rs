@@ -61,6 +61,10 @@ impl CollectionWriter for Members {
         Ok(())
     }
 
+    fn reserve(&mut self, times: usize) -> usize {
+        self.table.reserve(times)
+    }
+
     fn end(
         self: Box<Self>,
         head: &Resource<'_>,

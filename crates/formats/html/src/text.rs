@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use relmap_core::format::MarkupWriter;
-use relmap_core::{Attribute, Link, Relation, Resource};
+use relmap_core::{Attribute, Link, Relation, Resource, Value};
 
 /// `unit_price` and `unitPrice` become "Unit price". `filter[name]` becomes "Filter name".
 pub(crate) fn humanize(name: &str) -> String {
@@ -77,6 +77,18 @@ pub(crate) fn title_of<'r>(resource: &'r Resource<'_>) -> Cow<'r, str> {
         Some(id) => format!("{} {}", humanize(resource.type_name()), id.to_text()),
         None => humanize(resource.type_name()),
     })
+}
+
+/// The first attribute whose value is what [`title_of`] gives.
+pub(crate) fn attribute_with_title<'r>(resource: &'r Resource<'r>) -> Option<&'r Attribute<'r>> {
+    let given = given_title(resource);
+    let id = resource.id().filter(|_| given.is_none()).map(Value::to_text).unwrap_or_default();
+    // A title that is made up ends with the id, so it seldom has to be made.
+    let is_title = |text: &str| match given {
+        Some(title) => text == title,
+        None => text.len() > id.len() && text.ends_with(&*id) && text == title_of(resource),
+    };
+    resource.attributes().find(|attribute| attribute.value().as_str().is_some_and(is_title))
 }
 
 /// Writes what [`title_of`] gives.

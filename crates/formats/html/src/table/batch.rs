@@ -36,6 +36,20 @@ impl Batch {
         self.rows.last().map_or(0, |row| row.cells.len())
     }
 
+    /// Makes room for `times` what it holds, within reason.
+    pub(super) fn reserve(&mut self, times: usize) {
+        const MAX_BYTES: usize = 4 << 20;
+        self.markup.reserve(self.markup.len().saturating_mul(times).min(MAX_BYTES));
+        self.rows.reserve(self.rows.len() * times);
+        self.cells.reserve((self.cells.len() * times).min(MAX_BYTES / size_of::<Cell>()));
+    }
+
+    /// About how many bytes [`drain_into`](Self::drain_into) will write.
+    pub(super) fn shown_bytes(&self, columns: &[Shown<'_>]) -> usize {
+        let tags: usize = columns.iter().map(|shown| shown.tag.len() + "</td>".len()).sum();
+        self.markup.len() + tags * self.rows.len()
+    }
+
     pub(super) fn start_row(&mut self, page: &View<'_>, member: &Resource<'_>) {
         let tag = self.write(page, |view| view.resource_tag("tr", "resource", member));
         let first = self.cells.len();

@@ -72,14 +72,20 @@ impl Table {
         }
     }
 
+    /// Makes room for `times` the rows so far, and returns about how many bytes they will take.
+    pub(crate) fn reserve(&mut self, times: usize) -> usize {
+        self.batch.reserve(times.min(BATCH / self.batch.len().max(1)));
+        self.batch.shown_bytes(&self.columns.shown()).saturating_mul(times)
+    }
+
     /// The attributes, one of which links to the member. If none can, a cell before them does.
     fn add_own_cells(&mut self, page: &View<'_>, member: &Resource<'_>) {
         let Self { member_link, columns, batch, .. } = self;
-        let title = text::title_of(member);
-        let naming = naming_attribute(member, &title);
+        let naming = naming_attribute(member);
         if naming.is_none() && (member.href().is_some() || member.attributes().len() == 0) {
             let column = columns
                 .place(Column::Member, page, || Heading::text(page.context.translate("Item")));
+            let title = text::title_of(member);
             batch.add_cell(page, column, |view| member_link.write(view, member.href(), &title));
         }
         for attribute in member.attributes() {
@@ -171,9 +177,9 @@ impl Table {
     }
 }
 
-/// The attribute that holds the member's `title`, or else its id.
-fn naming_attribute<'m>(member: &'m Resource<'m>, title: &str) -> Option<&'m Attribute<'m>> {
-    let titled = member.attributes().find(|attribute| attribute.value().as_str() == Some(title));
+/// The attribute that holds the member's title, or else its id.
+fn naming_attribute<'m>(member: &'m Resource<'m>) -> Option<&'m Attribute<'m>> {
+    let titled = text::attribute_with_title(member);
     if titled.is_some() || member.id().is_none() {
         return titled;
     }
