@@ -124,6 +124,7 @@ impl Response {
         self.extras.as_ref()?.resource_url.as_deref()
     }
 
+    #[cfg(feature = "__web")]
     pub(crate) fn has_url_of_request(&self) -> bool {
         self.extras.as_ref().is_some_and(|extras| extras.has_url_of_request)
     }
