@@ -74,7 +74,7 @@ impl Encoder {
         let head = Workspace::head(*members, &context, |builder| head.fill(builder))?.into_owned();
         let mut out = Vec::new();
         let writer = setting.offer.format.begin_collection(&head, &context, &mut out)?;
-        Ok(Self { setting, head, writer: Some(writer), workspace: Workspace::for_members(), out })
+        Ok(Self { setting, head, writer: Some(writer), workspace: Workspace::default(), out })
     }
 
     pub(crate) fn push<T>(&mut self, member: &T, mapper: &impl Mapper<T>) -> Result<(), Error> {

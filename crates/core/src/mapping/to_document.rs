@@ -71,7 +71,7 @@ pub fn emit_collection<'a, 'h, T: 'a, M: Mapper<T>>(
 ) -> Result<(), Error> {
     let head = Workspace::head(M::DESCRIPTION, context, fill_head)?;
     sink.begin(&head, members.size_hint().0)?;
-    let mut workspace = Workspace::for_members();
+    let mut workspace = Workspace::default();
     for member in members {
         sink.member(workspace.map(member, mapper, context)?)?;
     }

@@ -11,24 +11,17 @@ use crate::value::SpareBudget;
 #[derive(Debug)]
 pub struct Workspace<'a> {
     resource: Resource<'a>,
-    level: Level,
 }
 
 impl Default for Workspace<'_> {
     #[inline]
     fn default() -> Self {
-        Self { resource: Resource::empty(), level: Level::Top }
+        Self { resource: Resource::empty() }
     }
 }
 
 impl<'a> Workspace<'a> {
-    /// One for the members of a collection. The default one is for a single resource.
-    #[inline]
-    pub fn for_members() -> Self {
-        Self { resource: Resource::empty(), level: Level::Inside }
-    }
-
-    /// Maps a top-level resource or a member, in place of the one before.
+    /// Maps a member, in place of the one before.
     #[inline]
     pub fn map<T: ?Sized>(
         &mut self,
@@ -36,7 +29,7 @@ impl<'a> Workspace<'a> {
         mapper: &impl Mapper<T>,
         context: &Context<'_>,
     ) -> Result<&Resource<'a>, Error> {
-        let place = Place { level: self.level, ..Place::root(Role::Whole, context) };
+        let place = Place { level: Level::Inside, ..Place::root(Role::Whole, context) };
         map_into(&mut self.resource, value, mapper, context, place)?;
         Ok(&self.resource)
     }
@@ -71,7 +64,7 @@ impl<'a> Workspace<'a> {
     /// Lets go of what was borrowed and keeps the buffers.
     pub fn recycle<'b>(mut self) -> Workspace<'b> {
         let buffers = Buffers::take(&mut self.resource, &mut SpareBudget::new(KEPT_BY_STREAM));
-        Workspace { resource: buffers.into_resource(), level: self.level }
+        Workspace { resource: buffers.into_resource() }
     }
 }
 

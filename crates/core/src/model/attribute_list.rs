@@ -69,7 +69,7 @@ impl<'a> AttributeList<'a> {
         &mut self.items[place]
     }
 
-    /// The names part here from those of the resource before.
+    /// From here on the names may differ from those of the resource before.
     fn forget_stale_names(&mut self) {
         if self.distinct > self.live {
             self.distinct = self.live;

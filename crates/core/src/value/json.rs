@@ -126,7 +126,7 @@ mod tests {
     #[test]
     fn a_short_string_is_what_serde_json_writes_with_any_character_at_any_place() {
         for (length, character) in
-            (0..66).flat_map(|length| ('\0'..='\u{81}').map(move |each| (length, each)))
+            (0..66).flat_map(|length| ('\0'..='ÿ').map(move |each| (length, each)))
         {
             for place in 0..=length {
                 let mut text = "a".repeat(length);

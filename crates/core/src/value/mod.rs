@@ -45,9 +45,7 @@ fn token_digits<'t>(key: &str, text: Option<&'t str>) -> Option<&'t str> {
 ///
 /// Strings, numbers, booleans, and options and lists of them convert with `into()`. Anything else
 /// that is `Serialize` converts with [`from_serialize`](Self::from_serialize).
-// With a tag of a whole word, it is stored and copied in whole words.
 #[derive(Debug, Clone, PartialEq, Default)]
-#[repr(usize)]
 pub enum Value<'a> {
     /// `null`.
     #[default]

@@ -45,7 +45,7 @@ impl<'w> JsonWriter<'w> {
         self.out.len()
     }
 
-    /// Appends JSON that another `JsonWriter` wrote and did not finish.
+    /// Appends trusted JSON as it is: a literal piece, or what another `JsonWriter` did not finish.
     #[inline(always)]
     pub fn append(&mut self, json: &[u8]) {
         let end = self.out.len() + json.len();

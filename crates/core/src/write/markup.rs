@@ -46,6 +46,7 @@ impl<'w> MarkupWriter<'w> {
         match value {
             Value::String(text) => _ = self.text(text),
             Value::Number(number) => number.append_json(self.out),
+            Value::Bool(_) => value.append_json(self.out),
             other => _ = self.text(&other.to_text()),
         }
         self
