@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { open, url } from './chromium.js';
+import { blankPage, url } from './chromium.js';
 
 test('Swagger UI shows the document and tries a request, with nothing from another site', async () => {
-  const page = await open('/', { viewport: { width: 1100, height: 1300 } });
+  // No other page is opened first: its request for an icon could fail after the listeners are on.
+  const page = await blankPage({ viewport: { width: 1100, height: 1300 } });
   const requested = [];
   const errors = [];
   page.on('request', (request) => requested.push(request.url()));
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('console', (message) => message.type() === 'error' && errors.push(`${message.location().url}: ${message.text()}`));
   await page.goto(`${url}/docs`);
 
   await page.getByText('Start here').click();

@@ -9,8 +9,10 @@ const browser = await chromium.launch({
 });
 after(() => browser.close());
 
+export const blankPage = (options) => browser.newPage(options);
+
 export async function open(path, options = {}) {
-  const page = await browser.newPage(options);
+  const page = await blankPage(options);
   await page.goto(url + path);
   return page;
 }
