@@ -24,6 +24,7 @@ use self::fields::Fields;
 pub use self::file::File;
 pub(crate) use self::find::{find, list_of_template, unpublished};
 use self::values::Values;
+use crate::formats::{COLLECTION_JSON, HTML};
 use crate::{Error, ErrorKind, Representation};
 
 /// A form, and the values to send. Fields that are not set keep their published values.
@@ -64,7 +65,12 @@ impl FilledForm {
     }
 
     pub(crate) fn published(owner: &Representation, form: &Form) -> Self {
-        Self::new(owner, Fields::published(form.clone()), Style::of_published(owner, form))
+        let fields = Fields::published(form.clone());
+        let mut filled = Self::new(owner, fields, Style::of_published(owner, form));
+        if matches!(owner.format(), Some(HTML | COLLECTION_JSON)) && !form.is_query() {
+            filled.values.publish_blanks(form);
+        }
+        filled
     }
 
     /// The form as it was published: its method, action and fields.

@@ -40,6 +40,19 @@ impl Values {
         }
     }
 
+    /// A browser sends its empty inputs too, and a template goes back whole. To leave one out could
+    /// mean something else, such as a default.
+    pub(super) fn publish_blanks(&mut self, form: &Form) {
+        let is_sent_blank = |field: &&Field| {
+            use InputKind::{Checkbox, File, Radio};
+            let is_picked = matches!(field.kind(), Checkbox | Radio | File)
+                || field.choices().is_some() && field.is_multiple();
+            field.value().is_none() && !is_picked
+        };
+        let blank = Value::from("");
+        self.publish(form.fields().filter(is_sent_blank).map(|own| (own.name().as_str(), &blank)));
+    }
+
     pub(super) fn get(&self, name: &str) -> Option<&Value<'static>> {
         self.entries.iter().find(|entry| entry.name == name).map(|entry| &entry.value)
     }

@@ -215,3 +215,22 @@ async fn a_put_without_a_form_starts_from_the_attributes() {
     mock.root().await.request("PUT").unwrap().set("to.city", "Cork").submit().await.unwrap();
     assert_eq!(mock.last().json(), json!({"id": 1, "to": {"city": "Cork", "zip": "1"}, "a.b": 2}));
 }
+
+#[tokio::test]
+async fn a_template_goes_back_with_its_blanks() {
+    let data = json!([{"name": "a", "value": "1"}, {"name": "b", "value": ""}]);
+    let collection = json!({"version": "1.0", "href": "/", "template": {"data": data}});
+    let mock = Mock::at_root("application/vnd.collection+json", json!({"collection": collection}));
+    mock.root().await.form("create").unwrap().submit().await.unwrap();
+    assert_eq!(mock.last().json(), json!({"template": {"data": data}}));
+}
+
+#[tokio::test]
+async fn a_pages_form_is_sent_as_a_browser_would() {
+    let page = r#"<form id="go" method="post"><input name="a" value="1"><input name="b">
+        <input type="checkbox" name="c"><input type="radio" name="d" value="x">
+        <select name="e" multiple><option>x</select><textarea name="f"></textarea></form>"#;
+    let mock = Mock::default().on("GET /", status(200).body("text/html", page));
+    mock.root().await.form("go").unwrap().submit().await.unwrap();
+    assert_eq!(mock.last().body, "a=1&b=&f=");
+}
