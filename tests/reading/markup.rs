@@ -300,3 +300,27 @@ fn any_page_gives_its_links_and_forms() {
         (Encoding::Multipart, Some("Which size"))
     );
 }
+
+#[test]
+fn xml_keeps_nulls_and_empty_lists_at_any_depth() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Inner {
+        none: Option<String>,
+        blank: Option<String>,
+        gaps: Vec<Option<u8>>,
+        lists: Vec<Vec<String>>,
+        map: std::collections::BTreeMap<String, u8>,
+    }
+    #[derive(Debug, PartialEq, Deserialize, ToResource)]
+    struct Outer {
+        inner: Inner,
+    }
+    let outer: Outer = serde_json::from_value(json!({"inner": {
+        "none": null, "blank": "", "gaps": [1, null], "lists": [[], [""]], "map": {},
+    }}))
+    .unwrap();
+    let written = runner().write(&outer, "hal-xml", &Request::new("")).unwrap();
+    roxmltree::Document::parse(&written.text()).unwrap();
+    let (document, warnings) = read_text("hal-xml", &written.text());
+    assert_eq!((resource(document).deserialize::<Outer>().unwrap(), warnings), (outer, vec![]));
+}

@@ -107,11 +107,16 @@ impl<'v> Deserializer<'v> for Data<'v> {
 
     fn deserialize_seq<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, Error> {
         match self {
-            // In XML, an empty list is an empty element.
-            Self::Value(Value::String(text)) if text.is_empty() => NULL.deserialize_seq(visitor),
             Self::Value(value) => ValueDeserializer::new(value).deserialize_seq(visitor),
             Self::Targets(_) => self.deserialize_any(visitor),
             lone => SeqDeserializer::new(std::iter::once(lone)).deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_map<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self {
+            Self::Value(value) => ValueDeserializer::new(value).deserialize_map(visitor),
+            other => other.deserialize_any(visitor),
         }
     }
 
@@ -147,7 +152,7 @@ impl<'v> Deserializer<'v> for Data<'v> {
 
     serde::forward_to_deserialize_any! {
         <W: Visitor<'v>>
-        char bytes byte_buf unit unit_struct tuple tuple_struct map struct identifier
+        char bytes byte_buf unit unit_struct tuple tuple_struct struct identifier
     }
 }
 

@@ -24,6 +24,11 @@ impl<'v, E: de::Error> ValueDeserializer<'v, E> {
         KeyDeserializer(key, PhantomData)
     }
 
+    /// XML writes an empty list or map just as it does empty text.
+    fn is_empty_element(&self) -> bool {
+        self.0.as_str() == Some("")
+    }
+
     fn number<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
         match self.0.as_str().and_then(|text| Number::parse(text.trim())) {
             Some(number) => visit_number(&number, visitor),
@@ -122,7 +127,15 @@ impl<'v, E: de::Error> Deserializer<'v> for ValueDeserializer<'v, E> {
 
     /// A lone value is a list of one: a form sends a list by repeating a name.
     fn deserialize_seq<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
-        SeqDeserializer::new(self.0.as_list().iter().map(Self::new)).deserialize_any(visitor)
+        let items = if self.is_empty_element() { &[] } else { self.0.as_list() };
+        SeqDeserializer::new(items.iter().map(Self::new)).deserialize_any(visitor)
+    }
+
+    fn deserialize_map<V: Visitor<'v>>(self, visitor: V) -> Result<V::Value, E> {
+        if self.is_empty_element() {
+            return MapDeserializer::new(std::iter::empty::<((), ())>()).deserialize_any(visitor);
+        }
+        self.deserialize_any(visitor)
     }
 
     fn deserialize_newtype_struct<V: Visitor<'v>>(
@@ -152,7 +165,7 @@ impl<'v, E: de::Error> Deserializer<'v> for ValueDeserializer<'v, E> {
 
     serde::forward_to_deserialize_any! {
         <W: Visitor<'v>>
-        char str string bytes byte_buf unit unit_struct tuple tuple_struct map struct identifier
+        char str string bytes byte_buf unit unit_struct tuple tuple_struct struct identifier
     }
 }
 

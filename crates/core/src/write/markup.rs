@@ -95,9 +95,13 @@ impl<'w> MarkupWriter<'w> {
     }
 
     /// Writes a value as RFC 9457's XML does: an object's members are child elements, and an
-    /// array's items are children called `i`. `null` is an empty element.
+    /// array's items are children called `i`. `null` is an empty element with `xsi:nil`.
     pub fn xml_value(&mut self, name: &str, value: &Value<'_>) -> &mut Self {
         let name = Self::xml_name(name);
+        if value.is_null() {
+            let schema_instance = Some("http://www.w3.org/2001/XMLSchema-instance");
+            return self.empty(&name, &[("xmlns:xsi", schema_instance), ("xsi:nil", Some("true"))]);
+        }
         self.start(&name, &[]);
         match value {
             Value::Array(items) => {
