@@ -11,6 +11,10 @@ use crate::timing::compare;
 
 /// An input whose declared constraints are also written out.
 trait ByHand: DeserializeOwned + ToForm + PartialEq + std::fmt::Debug + 'static {
+    fn parse(body: &str) -> Option<Self> {
+        serde_json::from_slice(body.as_bytes()).ok()
+    }
+
     fn is_valid(&self) -> bool;
 }
 
@@ -38,6 +42,31 @@ struct PatternedAccount {
     active: bool,
     #[form(max_length = 500)]
     bio: Option<String>,
+}
+
+/// Names of two words, which a naming policy respells.
+#[derive(Debug, PartialEq, Deserialize, Form)]
+struct Member {
+    #[form(min_length = 2, max_length = 40)]
+    login_name: String,
+    #[form(max_length = 120)]
+    full_name: String,
+    #[form(min = 18, max = 150)]
+    age: u8,
+    is_active: bool,
+    #[form(max_length = 500)]
+    short_bio: Option<String>,
+}
+
+/// What a user would write in place of the policy.
+#[derive(Deserialize)]
+#[serde(remote = "Member", rename_all = "camelCase")]
+struct CamelMember {
+    login_name: String,
+    full_name: String,
+    age: u8,
+    is_active: bool,
+    short_bio: Option<String>,
 }
 
 #[derive(Debug, PartialEq, Deserialize, Form)]
@@ -82,6 +111,19 @@ impl ByHand for PatternedAccount {
     }
 }
 
+impl ByHand for Member {
+    fn parse(body: &str) -> Option<Self> {
+        let mut json = serde_json::Deserializer::from_slice(body.as_bytes());
+        let member = CamelMember::deserialize(&mut json).ok()?;
+        json.end().ok().map(|()| member)
+    }
+
+    fn is_valid(&self) -> bool {
+        has_length(&self.login_name, 2, 40)
+            && is_person(&self.full_name, self.age, self.short_bio.as_deref())
+    }
+}
+
 impl ByHand for Order {
     fn is_valid(&self) -> bool {
         let is_line = |line: &Line| {
@@ -97,6 +139,7 @@ const ACCOUNT: &str = r#"{"login":"ada_l","name":"Ada Lovelace","age":36,"active
 
 const SHUFFLED_ACCOUNT: &str = r#"{"active":true,"age":36,"bio":"Wrote the first published program.","login":"ada_l","name":"Ada Lovelace"}"#;
 const ACCOUNT_WITH_ID: &str = r#"{"id":7,"login":"ada_l","name":"Ada Lovelace","age":36,"active":true,"bio":"Wrote the first published program."}"#;
+const CAMEL_MEMBER: &str = r#"{"loginName":"ada_l","fullName":"Ada Lovelace","age":36,"isActive":true,"shortBio":"Wrote the first published program."}"#;
 
 fn order(rows: usize) -> String {
     let line = |index| {
@@ -138,7 +181,7 @@ fn ratio<T: ByHand>(body: &str) -> f64 {
 
 fn ratio_with<T: ByHand>(policy: Policy, body: &str) -> f64 {
     let ours = submitter_with::<T>(policy, "application/json", body);
-    let theirs = || serde_json::from_slice::<T>(body.as_bytes()).ok().filter(T::is_valid);
+    let theirs = || T::parse(body).filter(T::is_valid);
     assert_eq!(Some(ours()), theirs());
     compare(ours, theirs).ratio
 }
@@ -160,7 +203,7 @@ pub fn table() {
     let camel = Policy::new().with_case(Case::Camel);
     println!(
         "| Five fields under a naming policy | {:.2} |",
-        ratio_with::<Account>(camel, ACCOUNT)
+        ratio_with::<Member>(camel, CAMEL_MEMBER)
     );
     println!("| 200 nested rows | {:.2} |", ratio::<Order>(&order(200)));
     println!("\n| Time for a row among 2,000 ÷ among 200 | |\n|---|---|");

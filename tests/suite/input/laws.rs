@@ -218,6 +218,28 @@ proptest! {
         prop_assert_eq!(post::<Sample>(JSON, &nested), Ok(sample));
     }
 
+    /// So does one that has only the names that the policy gives its members.
+    #[test]
+    fn a_policy_reads_alike_by_either_way(sample in sample(), bounded in 95..105, place in any::<prop::sample::Index>()) {
+        let runner = Runner::builder().policy(Policy::new().with_case(Case::Kebab)).build().unwrap();
+        let mut value = serde_json::to_value(&sample.top_leaves).unwrap();
+        value["bounded"] = json!(bounded);
+        let respelled = |key: &String| key.replace('_', "-").replace("otherName", "other-name");
+        let mut members: Vec<String> =
+            value.as_object().unwrap().iter().map(|(key, it)| format!(r#""{}":{it}"#, respelled(key))).collect();
+        let read = |members: &[String]| {
+            let (body, request) = (format!("{{{}}}", members.join(",")), sending(Method::POST, "/", JSON));
+            let read = runner.submit::<Leaves, Leaves>(body.as_bytes(), &request);
+            read.map(Submission::into_inner).map_err(|problem| format!("{:?}", Vec::from_iter(problem.violations())))
+        };
+        prop_assert_eq!(read(&members).ok(), (bounded <= 99).then(|| serde_json::from_value(value).unwrap()));
+        let one = members.remove(place.index(members.len()));
+        let with_repeat = [&members[1..], &[one.clone(), one]].concat();
+        for members in [members, with_repeat] {
+            prop_assert_eq!(read(&members), read(&[&members[..], &[r#""x.y":1"#.into()]].concat()));
+        }
+    }
+
     #[test] fn every_encoding_agrees(sample in sample()) {
         for (content_type, body) in bodies(&serde_json::to_value(&sample).unwrap()) {
             let got = post::<Sample>(content_type, &body).map_err(|problem| problem.to_string());

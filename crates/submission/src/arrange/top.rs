@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
-use relmap_core::__private::runner::renames;
+use relmap_core::__private::runner::{public_field_name, renames};
 use relmap_core::__private::shape::{Input, Object, Pair, Shape, Unknown};
 use relmap_core::format::reserved;
 use relmap_core::{Context, Method};
+use smallvec::SmallVec;
 
 use super::leaves::NO_FIELD;
 use super::piece::{Piece, Rest, Sent};
 use super::spellings::Spellings;
 use super::targets::identifiers;
-use super::whole_objects::is_in_order;
+use super::whole_objects::{Slots, is_in_order};
 use super::{Arranged, Arranger, At, Extent};
 use crate::decode::{Decoded, Medium};
 use crate::name::split_first;
@@ -26,14 +27,16 @@ impl<'a> Arranger<'_, 'a> {
     ) -> Arranged<'a> {
         let at = At { field: &NO_FIELD, extent, depth: 0, is_json_text: false };
         let top = &self.shapes.top;
-        let is_plain = decoded.medium == Medium::Json
-            && decoded.envelope.is_none()
-            && !renames(context)
-            && !top.has_flattened();
-        if is_plain && is_in_order(top, decoded.values) {
-            return self.ordered_object(top, decoded.values, at);
+        if decoded.medium != Medium::Json || decoded.envelope.is_some() || top.has_flattened() {
+            return self.respelled_top(decoded, at, context);
         }
-        if is_plain && has_plain_names(top, decoded.values) {
+        if renames(context) {
+            if let Some(slots) = sort_by_published_name(top, decoded.values, context) {
+                return self.sorted_object(top, &slots, &[], at);
+            }
+        } else if is_in_order(top, decoded.values) {
+            return self.ordered_object(top, decoded.values, at);
+        } else if has_plain_names(top, decoded.values) {
             return self.whole_object(top, decoded.values, at);
         }
         self.respelled_top(decoded, at, context)
@@ -77,6 +80,7 @@ impl<'a> Arranger<'_, 'a> {
                 None if drops_unknown || name.starts_with('_') || origin as usize >= entries => {
                     continue;
                 }
+                None if top.has_flattened() && is_json_text_entry(name) => Rest::Name(name),
                 None => Rest::Key(name),
             };
             let linkage = decoded
@@ -152,6 +156,43 @@ impl<'a> Arranger<'_, 'a> {
             }
         }
     }
+}
+
+/// The pair that was sent for each member, if every pair has a member's name as the policy spells it.
+fn sort_by_published_name<'a>(
+    top: &Object,
+    pairs: &'a [Pair<'a>],
+    context: &Context<'_>,
+) -> Option<Slots<'a>> {
+    /// Each member looks through the pairs.
+    const MAX_MEMBERS: usize = 64;
+    let members = top.members();
+    if members.len() > MAX_MEMBERS || pairs.len() > members.len() {
+        return None;
+    }
+    let mut slots = SmallVec::new();
+    let mut taken = 0_u64;
+    for member in members {
+        // An alias may be spelled as another member's name is.
+        if !member.aliases.is_empty() {
+            return None;
+        }
+        let name = public_field_name(&member.field, context);
+        let place = pairs.iter().position(|(key, _)| *key == name.as_str());
+        if let Some(place) = place {
+            if taken & 1 << place != 0 || matches!(pairs[place].1, Input::File(_)) {
+                return None;
+            }
+            taken |= 1 << place;
+        }
+        slots.push(place.map(|place| &pairs[place]));
+    }
+    (taken.count_ones() as usize == pairs.len()).then_some(slots)
+}
+
+/// Whether it is a key of a flattened map, with the mark of JSON text.
+fn is_json_text_entry(name: &str) -> bool {
+    Rest::Name(name).split().is_some_and(|(_, rest)| rest.is_json_text())
 }
 
 /// Whether each pair is one value of a member, or is ignored, just as in a nested object.

@@ -35,6 +35,17 @@ impl<'a> Arranger<'_, 'a> {
         at: At<'a>,
     ) -> Arranged<'a> {
         let (slots, others) = sort_by_member(object, pairs);
+        self.sorted_object(object, &slots, &others, at)
+    }
+
+    /// `slots` has the pair that was sent for each member.
+    pub(super) fn sorted_object(
+        &mut self,
+        object: &'a Object,
+        slots: &[Option<&'a Pair<'a>>],
+        others: &[Pair<'a>],
+        at: At<'a>,
+    ) -> Arranged<'a> {
         let mut arranged = SmallVec::<[Pair<'a>; USUAL_MEMBERS]>::new();
         for (member, slot) in object.members().iter().zip(slots) {
             let value = match slot {
@@ -45,7 +56,7 @@ impl<'a> Arranger<'_, 'a> {
                 arranged.push((member.name(), value));
             }
         }
-        arranged.extend_from_slice(&others);
+        arranged.extend_from_slice(others);
         Ok(Input::Object(self.arena.alloc_slice_copy(&arranged)))
     }
 
@@ -106,7 +117,7 @@ pub(super) fn is_in_order(object: &Object, pairs: &[Pair<'_>]) -> bool {
         && members.iter().zip(pairs).all(|(member, (key, _))| member.name() == *key)
 }
 
-type Slots<'a> = SmallVec<[Option<&'a Pair<'a>>; USUAL_MEMBERS]>;
+pub(super) type Slots<'a> = SmallVec<[Option<&'a Pair<'a>>; USUAL_MEMBERS]>;
 
 /// The pair that was sent for each member, and the other pairs that the type is to see.
 fn sort_by_member<'a>(object: &Object, pairs: &'a [Pair<'a>]) -> (Slots<'a>, Vec<Pair<'a>>) {
