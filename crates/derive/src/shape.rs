@@ -46,6 +46,15 @@ impl<'t> Outer<'t> {
     }
 }
 
+/// Whether it is written as a map, perhaps an optional one or serde_json's.
+pub(crate) fn is_map(ty: &Type) -> bool {
+    match Outer::of(ty) {
+        Outer::Transparent(inner) | Outer::Nullable(inner) => is_map(inner),
+        Outer::Map(_) => true,
+        _ => matches!(type_name(ty).as_deref(), Some("Map" | "Value")),
+    }
+}
+
 /// The type inside all containers.
 pub(crate) fn innermost(ty: &Type) -> &Type {
     match Outer::of(ty) {

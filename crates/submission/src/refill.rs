@@ -1,6 +1,7 @@
 //! The form of a refused submission, with what was sent in it.
 
 use bumpalo::Bump;
+use relmap_core::__private::runner::carry_entries;
 use relmap_core::__private::shape::{
     Definitions, Input, Member, Object, Pair, Shape, Shapes, Union, VariantRole,
 };
@@ -44,13 +45,23 @@ pub(crate) fn refilled<'a>(
     } else {
         request.target()
     };
-    Some(as_sent(form, request.method()).with_action(action).map_fields(|field| {
+    let mut form = as_sent(form, request.method()).with_action(action).map_fields(|field| {
         match values.get(field.name()) {
             Some(value) => field.with_value(value),
             None if medium == Medium::Json => field,
             None => field.with_value(Value::Null),
         }
-    }))
+    });
+    // Sent again without them, a PUT would erase them. Elsewhere an undeclared name, which may be a
+    // password's, is not shown.
+    if *request.method() == Method::PUT
+        && shapes.whole().is_none()
+        && shapes.top.has_flattened()
+        && let Input::Object(pairs) = tree
+    {
+        carry_entries(&mut form, &refiller.object(&shapes.top, pairs))?;
+    }
+    Some(form)
 }
 
 fn size(value: Input<'_>) -> usize {

@@ -1,6 +1,7 @@
 //! Structured input: nested structs, lists, maps and enums.
 
 mod clients;
+mod entries;
 mod faults;
 mod laws;
 mod limits;

@@ -389,6 +389,11 @@ impl<'a, 'm> ResourceBuilder<'a, 'm> {
         self.resource.extras_mut().forms.push(form);
     }
 
+    /// Says that the attribute declared as `key` is an entry of a flattened map.
+    pub(crate) fn map_key(&mut self, key: &str) {
+        self.resource.extras_mut().map_keys.0.push(key.into());
+    }
+
     /// Lets a problem ride on this resource, although the request succeeded.
     pub fn problem(&mut self, problem: Problem) -> &mut Self {
         if !self.is_reference() {

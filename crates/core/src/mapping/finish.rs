@@ -105,7 +105,9 @@ impl ResourceBuilder<'_, '_> {
             problem.localize(self.context)?;
         }
         resource.extras.take_if(|extras| {
-            extras.forms.is_empty() && extras.title.is_none() && **extras == Default::default()
+            extras.forms.is_empty()
+                && extras.map_keys.0.is_empty()
+                && **extras == Default::default()
         });
         Ok(())
     }

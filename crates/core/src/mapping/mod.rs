@@ -33,6 +33,7 @@ pub use mapper::{Mapped, Mapper, OwnMapper, ToResource};
 pub use maybe_loaded::MaybeLoaded;
 pub(crate) use policy::Namespace;
 pub use policy::Policy;
+pub use publish::carry_entries;
 pub use reference::Reference;
 pub use relation_builder::RelationBuilder;
 pub use selection::Selection;

@@ -1,20 +1,20 @@
 //! Filling a form from the resource that has it.
 
-use super::Context;
+use super::{Context, carry_entries};
 use crate::model::{
-    Cardinality, Definitions, Description, Field, Form, Object, Relation, Resource, Shape,
+    Cardinality, Definitions, Description, Field, Form, Method, Object, Relation, Resource, Shape,
     ValueRole, is_url,
 };
 use crate::value::{Map, Value};
 
-/// `None` when the resource lacks rows or targets that the form has, which submitting it would
-/// then erase.
+/// `None` when the resource lacks rows or targets that the form has, or has entries that it
+/// cannot hold. Submitting it would erase those.
 pub(super) fn prefill(
     form: &mut Form,
     resource: &Resource<'_>,
     context: &Context<'_>,
 ) -> Option<()> {
-    let declared = form.resource();
+    let source = Source { resource, context, declared: form.resource() };
     for field in &mut form.fields {
         let is_open = match field.value_role {
             ValueRole::Given => field.value().is_none(),
@@ -24,11 +24,10 @@ pub(super) fn prefill(
         if !is_open {
             continue;
         }
-        let source = Source { resource, context, declared };
         let value = match &field.declared {
-            Some(declared) if declared.member().is_flattened => {
-                Some(source.flattened(&declared.member().shape, &declared.shapes.definitions))
-            }
+            Some(declared) if declared.member().is_flattened => Some(
+                source.flattened(&declared.member().shape, &declared.shapes.definitions).into(),
+            ),
             Some(declared) => source.value(
                 field,
                 field.name(),
@@ -41,7 +40,10 @@ pub(super) fn prefill(
             field.set_value(value);
         }
     }
-    Some(())
+    if resource.map_keys().is_empty() || *form.method() == Method::PATCH {
+        return Some(());
+    }
+    carry_entries(form, &source.entries())
 }
 
 #[derive(Clone, Copy)]
@@ -121,29 +123,47 @@ impl<'r> Source<'r> {
             {
                 return None;
             }
-            let mut row = Map::new();
-            for member in object.members() {
-                let name = self.context.field_name(&member.field);
-                if let Some(value) = (Self { resource, declared: None, ..self }).value(
-                    &member.field,
-                    &name,
-                    &member.shape,
-                    definitions,
-                )? {
-                    row.insert(member.name().to_owned(), value);
-                }
-            }
-            rows.push(row.into());
+            rows.push(Self { resource, declared: None, ..self }.row(object, definitions)?.into());
         }
         Some(rows)
     }
 
+    fn row(self, object: &Object, definitions: &Definitions) -> Option<Map<'r>> {
+        let mut row = Map::new();
+        for member in object.members() {
+            if member.is_flattened {
+                let members = match definitions.non_null(&member.shape) {
+                    Shape::Union(_) => self.flattened(&member.shape, definitions),
+                    _ => self.entries(),
+                };
+                for (key, value) in members.into_entries() {
+                    row.insert(key, value);
+                }
+                continue;
+            }
+            let name = self.context.field_name(&member.field);
+            if let Some(value) = self.value(&member.field, &name, &member.shape, definitions)? {
+                row.insert(member.name().to_owned(), value);
+            }
+        }
+        Some(row)
+    }
+
     /// The attributes that a flattened enum was written as, by their declared names.
-    fn flattened(self, shape: &Shape, definitions: &Definitions) -> Value<'r> {
+    fn flattened(self, shape: &Shape, definitions: &Definitions) -> Map<'r> {
+        self.attributes(definitions.keys(shape))
+    }
+
+    /// The attributes that a flattened map was written as, by its own keys.
+    fn entries(self) -> Map<'r> {
+        self.attributes(self.resource.map_keys().iter().map(|key| key.as_str()))
+    }
+
+    fn attributes<'k>(self, declared: impl IntoIterator<Item = &'k str>) -> Map<'r> {
         let attribute = |key: &str| {
             Some((key.to_owned(), self.resource.attribute(&self.context.attribute_name(key))?))
         };
-        Value::Object(definitions.keys(shape).into_iter().filter_map(attribute).collect())
+        declared.into_iter().filter_map(attribute).collect()
     }
 }
 

@@ -13,7 +13,7 @@ use crate::value::{SpareId, Value};
 ///
 /// Mappers fill one through a [`ResourceBuilder`](crate::ResourceBuilder). No two of its
 /// attributes share a name; nor do two relations, two forms, or two fields of a form.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Resource<'a> {
     pub(crate) identity: Identity<'a>,
     pub(crate) spare_id: SpareId,
@@ -25,6 +25,19 @@ pub struct Resource<'a> {
     pub(crate) extras: Option<Box<Extras>>,
 }
 
+/// Of what a client can see.
+impl PartialEq for Resource<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let none = Extras::default();
+        self.identity == other.identity
+            && self.is_reference == other.is_reference
+            && self.attributes == other.attributes
+            && self.links == other.links
+            && self.relations == other.relations
+            && self.extras.as_deref().unwrap_or(&none) == other.extras.as_deref().unwrap_or(&none)
+    }
+}
+
 /// The part that descendants compare themselves with while the rest is being filled.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Identity<'a> {
@@ -33,11 +46,15 @@ pub(crate) struct Identity<'a> {
     pub(crate) self_link: Option<Link>,
 }
 
-/// The type that it was mapped from, if any. That is no part of its equality.
+/// The type that it was mapped from, if any.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Described(pub(crate) Option<fn() -> Description>);
 
-impl PartialEq for Described {
+/// The keys of a flattened map, before the naming policy. They are no part of a resource's equality.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct MapKeys(pub(crate) Vec<CompactString>);
+
+impl PartialEq for MapKeys {
     fn eq(&self, _: &Self) -> bool {
         true
     }
@@ -52,6 +69,7 @@ pub(crate) struct Extras {
     pub(crate) problem: Option<Problem>,
     pub(crate) extent: Option<Extent>,
     pub(crate) meta: Metas,
+    pub(crate) map_keys: MapKeys,
     pub(crate) foreign: Option<Box<ForeignResource>>,
 }
 
@@ -266,6 +284,10 @@ impl<'a> Resource<'a> {
             }
         }
         self.relations.clear();
+    }
+
+    pub(crate) fn map_keys(&self) -> &[CompactString] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.map_keys.0)
     }
 
     pub(crate) fn extras_mut(&mut self) -> &mut Extras {

@@ -9,7 +9,8 @@ use crate::value::Value;
 use crate::write::{Base, WriteContext};
 
 pub use crate::mapping::{
-    Refusal, Settings, Sink, Workspace, emit_collection, emit_linkage, mistakes, reachable,
+    Refusal, Settings, Sink, Workspace, carry_entries, emit_collection, emit_linkage, mistakes,
+    reachable,
 };
 pub use crate::model::{Address, ChoiceIndex, Edit, Variables, is_url};
 pub use crate::text::{MediaType, split_list};

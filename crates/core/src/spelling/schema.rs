@@ -73,13 +73,14 @@ pub fn body_values<'f>(
     for field in body_fields(form) {
         match field.value() {
             Some(Value::Object(members))
-                if field
-                    .declared
-                    .as_ref()
-                    .is_some_and(|declared| declared.member().is_flattened) =>
+                if let Some(declared) = &field.declared
+                    && declared.member().is_flattened =>
             {
-                for (name, value) in members.iter() {
-                    values.insert(context.attribute_name(name).to_string(), value);
+                // An enum's members are names, and a map's keys are data.
+                let has_names = declared.member().is_published;
+                for (key, value) in members.iter() {
+                    let key = if has_names { context.attribute_name(key) } else { key.into() };
+                    values.insert(key.to_string(), value);
                 }
             }
             Some(value) => {

@@ -164,8 +164,14 @@ impl Field<'_> {
     }
 
     fn flattened(&self, direction: Direction) -> TokenStream {
-        let shape =
-            if self.is_published { self.shape(direction) } else { quote!(__shape::Shape::UNKNOWN) };
+        let shape = match self.json_map_values() {
+            _ if !self.is_published => quote!(__shape::Shape::UNKNOWN),
+            Some(values) => {
+                let values = shape::of_type(values);
+                quote!(#values.map())
+            }
+            None => self.shape(direction),
+        };
         let name = quote::ToTokens::to_token_stream(&self.member).to_string();
         let field = self
             .constraints
@@ -178,11 +184,19 @@ impl Field<'_> {
         })
     }
 
+    /// The type of the values, if this is serde_json's `Map`. Unless flattened, that is JSON text.
+    fn json_map_values(&self) -> Option<&Type> {
+        let [_, values] = shape::arguments(self.ty)[..] else { return None };
+        let is_map = shape::type_name(self.ty).as_deref() == Some("Map");
+        (is_map && shape::type_name(values).as_deref() == Some("Value")).then_some(values)
+    }
+
     /// A flattened input's name and type. Its `check` is a part of its owner's.
     pub(super) fn flattened_input(&self) -> Option<(&syn::Member, &Type)> {
         let is_input = self.is_published
             && self.serde.read.is_flattened
-            && !matches!(Outer::of(self.ty), Outer::Map(_));
+            && !matches!(Outer::of(self.ty), Outer::Map(_))
+            && self.json_map_values().is_none();
         is_input.then_some((&self.member, self.ty))
     }
 }

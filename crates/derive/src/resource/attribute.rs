@@ -40,7 +40,9 @@ pub(super) fn from_field(
             members.extend(__derived::with_absence(__builder.flattened(field, shape), __shape::Absence::#absence));
         }));
         let value = field.value();
-        return quote!(__derived::flatten_value(__resource, #name, #value)?;);
+        let flatten =
+            if shape::is_map(field.ty) { quote!(flatten_map) } else { quote!(flatten_value) };
+        return quote!(__derived::#flatten(__resource, #name, #value)?;);
     }
     describe(name, &field.doc, &shape, &absence, mapping);
     let write = if scope.settled_id == Some(field.ident) {

@@ -273,6 +273,10 @@ impl<'a> Arranger<'_, 'a> {
             (Absence::Custom, _) if !(self.omits_unticked && member.is_published) => {
                 return Ok(None);
             }
+            // Shown again with `false`, a row that was left alone would no longer be blank.
+            (Absence::Missing, Shape::Leaf(_)) if self.purpose == Purpose::Editing => {
+                return Ok(None);
+            }
             (_, Shape::Leaf(leaf)) if leaf.kind == LeafKind::Bool => Input::Bool(false),
             (Absence::Custom, Shape::List(_)) if field.choices().is_some() => Input::List(&[]),
             (Absence::Custom, _) => return Ok(None),

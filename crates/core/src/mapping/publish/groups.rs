@@ -1,11 +1,12 @@
 //! Structs, lists and maps.
 
-use super::{Filling, Presence, Publisher, Slot};
+use super::entries::Entries;
+use super::{Filling, Presence, Publisher, Slot, Unticked};
 use crate::model::{Edit, Field, GroupKind, LeftOut, Object, Part, Shape};
 use crate::value::Value;
 
 /// A list or map with more rows is one input of JSON text: no person edits so many by hand.
-const MAX_ROWS: usize = 500;
+pub(super) const MAX_ROWS: usize = 500;
 
 /// A row to publish.
 struct Row<'r> {
@@ -36,6 +37,7 @@ impl Publisher<'_> {
         if slot.value.is_none() && !self.is_adding_to(slot.name) {
             slot.filling = Filling::Blank;
         }
+        slot.unticked = self.unticked_in(inner, slot.value);
         let mut part = self.part(inner, slot.conditional());
         if let Part::Group(group) = &mut part {
             group.can_remove = slot.value.is_some() && group.kind == GroupKind::Object;
@@ -48,7 +50,8 @@ impl Publisher<'_> {
     }
 
     pub(super) fn object(&mut self, object: &Object, slot: Slot<'_>) -> Part {
-        if matches!(slot.value, Some(Value::String(_))) {
+        let entries = self.entries_of(object, slot);
+        if matches!(slot.value, Some(Value::String(_))) || matches!(entries, Entries::Unnamed) {
             return self.json_text(slot);
         }
         let mut parts = Vec::new();
@@ -70,7 +73,19 @@ impl Publisher<'_> {
             };
             parts.push(self.member(member, &name, value, slot));
         }
+        if let Entries::Named(map, entries) = entries {
+            parts.push(self.entries(map, &entries, slot));
+        }
         Part::Group(slot.group(GroupKind::Object, parts))
+    }
+
+    /// For a row or optional group, which is absent when nothing of it is sent.
+    fn unticked_in(&self, shape: &Shape, value: Option<&Value<'_>>) -> Unticked {
+        let Shape::Object(object) = self.definitions.non_null(shape) else {
+            return Unticked::LeftOut;
+        };
+        let has_required = object.members().iter().any(|member| member.field.is_required());
+        if value.is_some() && !has_required { Unticked::Sent } else { Unticked::LeftOut }
     }
 
     pub(super) fn list(&mut self, item: &Shape, slot: Slot<'_>) -> Part {
@@ -159,6 +174,7 @@ impl Publisher<'_> {
                 value: row.value,
                 presence,
                 filling: row.filling,
+                unticked: self.unticked_in(item, row.value),
             };
             // A new row's inputs are shown even if its type contains itself.
             let part = match item {
@@ -184,7 +200,7 @@ impl Publisher<'_> {
 }
 
 /// A row has the constraints on values of the field that holds it.
-fn row_field(owner: &Field, key: Option<&str>) -> Field {
+pub(super) fn row_field(owner: &Field, key: Option<&str>) -> Field {
     let mut field = owner.clone().without_item_limits();
     field.label = key.map(Into::into);
     field.fieldset = None;
@@ -194,7 +210,7 @@ fn row_field(owner: &Field, key: Option<&str>) -> Field {
     field
 }
 
-fn fits_a_name(key: &str) -> bool {
+pub(super) fn fits_a_name(key: &str) -> bool {
     !key.is_empty()
         && !key.starts_with('_')
         && !key.contains(['.', '[', ']', '"'])

@@ -2,7 +2,7 @@
 
 use indexmap::map::Entry;
 
-use super::{Filling, Presence, Publisher, Slot};
+use super::{Filling, Presence, Publisher, Slot, Unticked};
 use crate::model::{Field, GroupKind, InputKind, Leaf, LeafKind, LeftOut, Part};
 use crate::value::Value;
 
@@ -58,6 +58,10 @@ impl Publisher<'_> {
     }
 
     pub(super) fn input(&mut self, mut field: Field, slot: Slot<'_>) -> Part {
+        let is_known_box = field.kind == InputKind::Checkbox && slot.value.is_some();
+        if slot.unticked == Unticked::Sent && is_known_box {
+            field.left_out = LeftOut::Other;
+        }
         if slot.filling == Filling::Blank {
             field.left_out = LeftOut::Null;
             // These two inputs cannot be empty.

@@ -1,5 +1,6 @@
 //! From a form's nested values to the inputs that a client fills in, each named by its path.
 
+mod entries;
 mod groups;
 mod inputs;
 mod unions;
@@ -8,6 +9,7 @@ use std::any::TypeId;
 
 use indexmap::IndexMap;
 
+pub use self::entries::carry_entries;
 use crate::mapping::Context;
 use crate::model::{
     Definitions, Edit, Field, Form, Group, GroupKind, InputKind, LeftOut, Member, Nesting, Part,
@@ -45,8 +47,14 @@ pub(super) fn publish(form: &mut Form, context: &Context<'_>) {
             value: field.value(),
             presence: Presence::Certain,
             filling: Filling::Initial,
+            unticked: Unticked::LeftOut,
         };
-        outline.push(publisher.declared(member, slot));
+        outline.push(match field.value() {
+            Some(Value::Object(entries)) if member.is_flattened && !member.is_published => {
+                publisher.entries(member, entries, slot)
+            }
+            _ => publisher.declared(member, slot),
+        });
     }
     form.fields = inputs.into_values().collect();
     form.nesting = Some(Box::new(Nesting { declared, outline }));
@@ -91,6 +99,7 @@ struct Slot<'s> {
     value: Option<&'s Value<'s>>,
     presence: Presence,
     filling: Filling,
+    unticked: Unticked,
 }
 
 /// Whether a value is in every valid submission.
@@ -108,6 +117,14 @@ enum Filling {
     Initial,
     /// Nothing, so that a row or group that is left alone is blank, and therefore absent.
     Blank,
+}
+
+/// What a client sends for a box that is not ticked.
+#[derive(Clone, Copy, PartialEq)]
+enum Unticked {
+    LeftOut,
+    /// `false`, since its row or optional group might have nothing else to show that it is there.
+    Sent,
 }
 
 impl Slot<'_> {

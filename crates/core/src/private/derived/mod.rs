@@ -23,8 +23,9 @@ pub use shapes::{
     ShapeByKnown, ShapeBySchema, ShapeByTrial, Site, TypeProbe, converted, tuple, with_absence,
 };
 pub use values::{
-    AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_value,
-    is_never_null, meta_members, origin_of, part, segment, serializer, shows_forms, title, variant,
+    AttributeValue, ByInto, BySerde, IsResource, NoResource, Probe, address_of, flatten_map,
+    flatten_value, is_never_null, meta_members, origin_of, part, segment, serializer, shows_forms,
+    title, variant,
 };
 
 pub use crate::mapping::{in_place, keep_key, prefer_loaded};

@@ -162,6 +162,18 @@ pub fn flatten_value<'a>(
     Ok(())
 }
 
+/// As [`flatten_value`], and remembers the keys, so that an edit form can hold the entries.
+pub fn flatten_map<'a>(
+    resource: &mut ResourceBuilder<'a, '_>,
+    field: &str,
+    value: Value<'a>,
+) -> Result<(), Error> {
+    if let Value::Object(map) = &value {
+        map.iter().for_each(|(key, _)| resource.map_key(key));
+    }
+    flatten_value(resource, field, value)
+}
+
 /// Sets the title from a field, unless that is null.
 pub fn title(resource: &mut ResourceBuilder<'_, '_>, value: &Value<'_>) {
     if !value.is_null() {

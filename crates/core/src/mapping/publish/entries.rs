@@ -1,0 +1,103 @@
+//! The entries of a flattened map. No member declares them, and a form without them would erase them.
+
+use super::groups::{MAX_ROWS, fits_a_name, row_field};
+use super::{Publisher, Slot};
+use crate::model::{Declared, Definitions, Form, GroupKind, LeafKind, Member, Object, Part, Shape};
+use crate::value::{Map, Value};
+
+/// The members of an object that only its flattened map takes.
+pub(super) enum Entries<'e> {
+    None,
+    /// Each can be an input.
+    Named(&'e Member, Map<'e>),
+    /// Names cannot say them, or their type is not known.
+    Unnamed,
+}
+
+impl<'e> Entries<'e> {
+    fn of(
+        object: &'e Object,
+        definitions: &'e Definitions,
+        members: impl Iterator<Item = (&'e str, &'e Value<'e>)>,
+    ) -> Self {
+        let Some(map) = object.members().iter().find(|it| takes_entries(it, definitions)) else {
+            return Self::None;
+        };
+        let declared: Vec<&str> = object
+            .members()
+            .iter()
+            .flat_map(|it| definitions.member_keys(it).into_iter().chain(it.written_name))
+            .collect();
+        let entries: Map<'e> = members.filter(|(key, _)| !declared.contains(key)).collect();
+        if entries.is_empty() {
+            return Self::None;
+        }
+        let is_map = matches!(definitions.non_null(&map.shape), Shape::Map(_));
+        let fits = entries.iter().len() <= MAX_ROWS && entries.iter().all(|it| fits_a_name(it.0));
+        if is_map && fits { Self::Named(map, entries) } else { Self::Unnamed }
+    }
+}
+
+fn takes_entries(member: &Member, definitions: &Definitions) -> bool {
+    member.is_flattened
+        && match definitions.non_null(&member.shape) {
+            Shape::Map(_) => true,
+            Shape::Leaf(leaf) => leaf.kind != LeafKind::Unknown,
+            _ => false,
+        }
+}
+
+/// Gives `form` a field that holds `entries`, if its input has a flattened map at the top level.
+/// `None` when it has one, and they cannot be published.
+pub fn carry_entries(form: &mut Form, entries: &Map<'_>) -> Option<()> {
+    let Some(Declared { shapes, .. }) = form.fields.iter().find_map(|it| it.declared.clone())
+    else {
+        return Some(());
+    };
+    match Entries::of(&shapes.top, &shapes.definitions, entries.iter()) {
+        Entries::None => {}
+        Entries::Unnamed => return None,
+        Entries::Named(map, entries) => {
+            let index = shapes.top.members().iter().position(|it| std::ptr::eq(it, map))?;
+            let mut field = map.field.clone().with_value(entries);
+            field.declared = Some(Declared { shapes: shapes.clone(), index });
+            form.fields.push(field);
+        }
+    }
+    Some(())
+}
+
+impl<'p> Publisher<'p> {
+    pub(super) fn entries_of<'e>(&self, object: &'e Object, slot: Slot<'e>) -> Entries<'e>
+    where
+        'p: 'e,
+    {
+        let Some(Value::Object(members)) = slot.value.filter(|_| object.has_flattened()) else {
+            return Entries::None;
+        };
+        // A variant's tag stands among its members, and has its input already.
+        let lacks_input = |key| !self.inputs.contains_key(&self.name_in(slot.name, key));
+        Entries::of(object, self.definitions, members.iter().filter(|(key, _)| lacks_input(key)))
+    }
+
+    /// The inputs for the entries of `map`, which is flattened into `owner`.
+    pub(super) fn entries(&mut self, map: &Member, entries: &Map<'_>, owner: Slot<'_>) -> Part {
+        let mut parts = Vec::new();
+        let is_top = owner.name.is_empty();
+        for (key, value) in entries.iter() {
+            let Shape::Map(item) = self.definitions.non_null(&map.shape) else { break };
+            // A key is data, so the naming policy leaves it alone.
+            let name = if is_top { key.to_owned() } else { format!("{}.{key}", owner.name) };
+            let field = row_field(&map.field, Some(key));
+            let slot = Slot { name: &name, field: &field, value: value.non_null(), ..owner };
+            // At the top level an undeclared name is one key, and cannot go on into its value.
+            let is_plain = matches!(self.definitions.non_null(item), Shape::Leaf(_));
+            parts.push(if is_top && !is_plain {
+                self.json_text(slot.conditional())
+            } else {
+                self.part(item, slot.conditional())
+            });
+        }
+        Part::Group(owner.group(GroupKind::Object, parts))
+    }
+}
