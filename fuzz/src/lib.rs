@@ -121,6 +121,23 @@ enum Untagged {
     C(bool),
 }
 
+/// It takes any name.
+#[derive(Deserialize, Form)]
+#[expect(dead_code)]
+struct Open {
+    rows: Vec<OpenRow>,
+    #[serde(flatten)]
+    more: BTreeMap<String, Row>,
+}
+
+#[derive(Deserialize, Form)]
+#[expect(dead_code)]
+struct OpenRow {
+    flag: bool,
+    #[serde(flatten)]
+    more: serde_json::Map<String, serde_json::Value>,
+}
+
 impl Input {
     fn greatest(&self) -> Option<u8> {
         let inline = match &self.adjacent {
@@ -236,7 +253,7 @@ pub fn query(target: &str) {
         .for_each(|problem| check(&RUNNER.respond(&problem, &request)));
 }
 
-/// The first byte picks the media type, the method and the format of the refusal.
+/// The first byte picks the media type, the method, the input and the format of the refusal.
 pub fn submission(bytes: &[u8]) {
     const TYPES: [&str; 10] = [
         "application/json",
@@ -251,13 +268,21 @@ pub fn submission(bytes: &[u8]) {
         "application/transit+json",
     ];
     let Some((&choice, body)) = bytes.split_first() else { return };
-    let method = if choice & 16 == 0 { Method::POST } else { Method::PATCH };
+    let is_open = usize::from(choice & 15) >= TYPES.len();
+    let whole = if is_open { Method::PUT } else { Method::POST };
+    let method = if choice & 16 == 0 { whole } else { Method::PATCH };
     let request = Request::new("/nodes/1")
         .with_method(method)
         .with_header("content-type", TYPES[usize::from(choice & 15) % TYPES.len()]);
     let runner = if body.len().is_multiple_of(2) { &RUNNER } else { &PLAIN_RUNNER };
-    let problem = match runner.submit::<Input, Input>(body, &request) {
-        Ok(input) => return assert!(input.greatest() <= Some(5)),
+    let greatest = if is_open {
+        let open = runner.submit::<Open, Open>(body, &request);
+        open.map(|open| open.more.values().map(Row::greatest).max())
+    } else {
+        runner.submit::<Input, Input>(body, &request).map(|input| input.greatest())
+    };
+    let problem = match greatest {
+        Ok(greatest) => return assert!(greatest <= Some(5)),
         Err(problem) => problem,
     };
     assert!(problem.status() < 500);
