@@ -135,6 +135,24 @@ fn a_form_that_cannot_hold_the_entries_is_left_out() {
         json(&product, "siren", "/").get("actions").is_some()
     };
     assert!(has_form("size") && !has_form("no.name"));
+
+    editable!(Bare { #[serde(flatten)] more: BTreeMap<String, u8> });
+    assert_eq!(json(&from::<Bare>(json!({"size": 1})), "siren", "/").get("actions"), None);
+}
+
+#[test]
+fn an_entry_has_its_own_error_under_a_policy() {
+    editable!(Sizes { name: String, #[serde(flatten)] more: BTreeMap<String, u8> });
+    let [_, camel] = runners();
+    let refused = put::<Sizes>(&camel, URLENCODED, "name=a&in_stock=500").unwrap_err();
+    let written =
+        |format| camel.write(&refused, format, &Request::new("/")).unwrap().json().unwrap();
+    let field = &written("siren")["actions"][0]["fields"][1];
+    assert_eq!(
+        json!([field["name"], field["errors"]]),
+        json!(["in_stock", ["Enter 255 or less."]])
+    );
+    assert_eq!(written("problem")["errors"][0]["field"], "in_stock");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::publish::publish;
 use crate::base::Error;
 use crate::model::{Field, Form, Problem, Source, Violation};
 use crate::text::Name;
+use crate::value::Value;
 
 impl Problem {
     /// Applies the naming policy and translation, and shows each violation on its field.
@@ -51,6 +52,11 @@ impl Spellings {
                 names.extend(
                     keys.into_iter().map(|key| (key.to_owned(), context.attribute_name(key))),
                 );
+                if let Some(Value::Object(entries)) = field.value()
+                    && !declared.member().is_published
+                {
+                    names.extend(entries.iter().map(|(key, _)| (key.to_owned(), key.into())));
+                }
             }
         }
         Self(names)
@@ -68,7 +74,10 @@ impl Spellings {
             }
             Source::Field(name) => {
                 let field = self.0.get(name.as_str()).cloned();
-                context.rename_attribute(name);
+                // A map's key is data, and its field has it as it is.
+                if field.as_ref().is_none_or(|field| field != name) {
+                    context.rename_attribute(name);
+                }
                 field.or_else(|| Some(name.clone()))
             }
             Source::Relation(name) => {

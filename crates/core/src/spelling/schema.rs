@@ -51,7 +51,8 @@ pub fn write_schema(
             }
         });
         json.optional_array("allOf", |json| {
-            for (member, definitions) in members.iter().filter(|(member, _)| member.is_flattened) {
+            let flattened = members.iter().filter(|(it, _)| it.is_flattened && it.is_published);
+            for (member, definitions) in flattened {
                 let mut writer =
                     Schema { definitions, context, recursive: &mut recursive, is_partial };
                 json.object(|json| writer.top_level(json, &member.shape));

@@ -52,7 +52,8 @@ fn takes_entries(member: &Member, definitions: &Definitions) -> bool {
 pub fn carry_entries(form: &mut Form, entries: &Map<'_>) -> Option<()> {
     let Some(Declared { shapes, .. }) = form.fields.iter().find_map(|it| it.declared.clone())
     else {
-        return Some(());
+        // With no field at all, the input is the map alone.
+        return (!form.fields.is_empty()).then_some(());
     };
     match Entries::of(&shapes.top, &shapes.definitions, entries.iter()) {
         Entries::None => {}
