@@ -1,4 +1,4 @@
-//! What no input of its own would carry: a flattened map's entries, and a row of unticked boxes.
+//! What no input of its own would carry: a flattened map's entries, and rows that look blank.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -205,6 +205,33 @@ fn a_row_or_optional_group_of_unticked_boxes_comes_back() {
         "guests": none,
         "others": null,
     }));
+}
+
+#[test]
+fn rows_that_are_null_or_empty_come_back() {
+    editable!(Gaps {
+        rows: Vec<Option<Rights>>,
+        lists: Vec<Vec<u8>>,
+        any: Vec<serde_json::Value>,
+        numbers: BTreeMap<String, Option<u8>>,
+        values: BTreeMap<String, serde_json::Value>,
+        maps: BTreeMap<String, BTreeMap<String, u8>>,
+    });
+    assert_comes_back::<Gaps>(json!({
+        "rows": [null, {"can_read": true, "can_write": false}],
+        "lists": [[1], [], [2]],
+        "any": [1, null, "null"],
+        "numbers": {"a": null, "b": 0},
+        "values": {"a": null},
+        "maps": {"a": {}, "b": {"c": 1}},
+    }));
+}
+
+#[test]
+fn a_flattened_maps_null_comes_back() {
+    editable!(Notes { labels: Vec<Labelled> });
+    assert_comes_back::<Notes>(json!({"labels": [{"short_name": "a", "made_in": null}]}));
+    assert_comes_back::<Product>(json!({"short_name": "a", "made_in": null}));
 }
 
 #[test]

@@ -102,6 +102,43 @@ fn the_policy_respells_only_the_first_step() {
 }
 
 #[test]
+fn another_crates_wrapper_is_told_from_its_collection() {
+    /// As sqlx has it.
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[serde(transparent)]
+    struct Json<T>(T);
+    #[derive(Debug, PartialEq, Deserialize, Form)]
+    struct Open {
+        #[serde(flatten)]
+        line: Line,
+        #[serde(flatten)]
+        more: HashMap<String, u8>,
+    }
+    #[derive(Debug, PartialEq, Deserialize, Form)]
+    struct Input {
+        one: Json<Line>,
+        maybe: Json<Option<Line>>,
+        list: Json<Vec<Line>>,
+        map: Json<HashMap<String, Line>>,
+        open: Json<Open>,
+        lists: std::collections::LinkedList<Vec<Line>>,
+    }
+    let body = |quantity| {
+        let line = serde_json::json!({"sku": "a", "quantity": quantity, "gift": false});
+        let all = serde_json::json!({
+            "one": line, "maybe": line, "list": [line], "map": {"k": line}, "open": line, "lists": [[line]],
+        });
+        all.to_string()
+    };
+    assert_eq!(post::<Input>(JSON, body(1)), Ok(serde_json::from_str(&body(1)).unwrap()));
+    let places = ["one", "maybe", "list/0", "map/k", "open", "lists/0/0"];
+    assert_eq!(
+        faults(post::<Input>(JSON, body(0))),
+        places.map(|it| format!("/{it}/quantity min"))
+    );
+}
+
+#[test]
 fn constraints_are_found_behind_aliases_wrappers_and_generics() {
     type Lines = Option<Vec<Box<Line>>>;
     #[derive(Debug, Deserialize, Form)]

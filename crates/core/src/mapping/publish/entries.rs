@@ -32,9 +32,15 @@ impl<'e> Entries<'e> {
         if entries.is_empty() {
             return Self::None;
         }
-        let is_map = matches!(definitions.non_null(&map.shape), Shape::Map(_));
-        let fits = entries.iter().len() <= MAX_ROWS && entries.iter().all(|it| fits_a_name(it.0));
-        if is_map && fits { Self::Named(map, entries) } else { Self::Unnamed }
+        let Shape::Map(item) = definitions.non_null(&map.shape) else { return Self::Unnamed };
+        let takes_json = matches!(item.as_ref(), Shape::Leaf(leaf) if leaf.kind == LeafKind::Json);
+        // Only JSON text can say `null`.
+        let fits =
+            |(key, value): (&str, &Value<'_>)| fits_a_name(key) && (takes_json || !value.is_null());
+        if entries.iter().len() <= MAX_ROWS && entries.iter().all(fits) {
+            return Self::Named(map, entries);
+        }
+        Self::Unnamed
     }
 }
 
@@ -90,7 +96,7 @@ impl<'p> Publisher<'p> {
             // A key is data, so the naming policy leaves it alone.
             let name = if is_top { key.to_owned() } else { format!("{}.{key}", owner.name) };
             let field = row_field(&map.field, Some(key));
-            let slot = Slot { name: &name, field: &field, value: value.non_null(), ..owner };
+            let slot = Slot { name: &name, field: &field, value: Some(value), ..owner };
             // At the top level an undeclared name is one key, and cannot go on into its value.
             let is_plain = matches!(self.definitions.non_null(item), Shape::Leaf(_));
             parts.push(if is_top && !is_plain {

@@ -2,7 +2,7 @@
 
 use super::entries::Entries;
 use super::{Filling, Presence, Publisher, Slot, Unticked};
-use crate::model::{Edit, Field, GroupKind, LeftOut, Object, Part, Shape};
+use crate::model::{Edit, Field, GroupKind, LeafKind, LeftOut, Object, Part, Shape};
 use crate::value::Value;
 
 /// A list or map with more rows is one input of JSON text: no person edits so many by hand.
@@ -101,6 +101,9 @@ impl Publisher<'_> {
             _ if items.len() > MAX_ROWS || matches!(slot.value, Some(Value::String(_))) => {
                 return self.json_text(slot);
             }
+            _ if items.iter().any(|value| self.would_vanish(item, value, GroupKind::List)) => {
+                return self.json_text(slot);
+            }
             _ => {}
         }
         let kept = items
@@ -131,7 +134,10 @@ impl Publisher<'_> {
             Some(_) => return self.json_text(slot),
             None => Vec::new(),
         };
-        if entries.len() > MAX_ROWS || !entries.iter().all(|(key, _)| fits_a_name(key)) {
+        let fits = |(key, value): &(&str, &Value<'_>)| {
+            fits_a_name(key) && !self.would_vanish(item, value, GroupKind::Map)
+        };
+        if entries.len() > MAX_ROWS || !entries.iter().all(fits) {
             return self.json_text(slot);
         }
         let kept =
@@ -156,6 +162,21 @@ impl Publisher<'_> {
             self.json_text(Slot { value: None, ..slot.conditional() });
         }
         self.rows(GroupKind::Map, &rows, item, slot)
+    }
+
+    /// Whether a row would have only blank inputs, and so be absent. While a person adds and removes
+    /// rows, a blank one is meant so.
+    fn would_vanish(&self, item: &Shape, value: &Value<'_>, holder: GroupKind) -> bool {
+        self.edit.is_none()
+            && match (self.definitions.resolve(item), value) {
+                (Shape::Nullable(_), Value::Null) => true,
+                (Shape::Leaf(leaf), Value::Null) => leaf.kind == LeafKind::Json,
+                // Its input is sent empty, and that has the map's key.
+                (_, Value::Array(_)) if holder == GroupKind::Map => false,
+                (Shape::List(_), Value::Array(items)) => items.is_empty(),
+                (Shape::Map(_), Value::Object(entries)) => entries.is_empty(),
+                _ => false,
+            }
     }
 
     fn rows(&mut self, kind: GroupKind, rows: &[Row<'_>], item: &Shape, slot: Slot<'_>) -> Part {

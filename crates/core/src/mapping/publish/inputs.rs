@@ -14,7 +14,7 @@ impl Publisher<'_> {
             make_textarea(&mut field);
             // A type that takes strings too could not tell JSON text from one.
             field.is_json_text = leaf.kind != LeafKind::Composite;
-            field.set_value(json_text(leaf, value));
+            field.set_value(slot.value.map(|value| json_text(leaf, value)).into());
         } else {
             field.set_value(value.into());
         }
@@ -28,11 +28,8 @@ impl Publisher<'_> {
         if items.iter().chain([&Value::Null]).any(|item| leaf.is_json_text(item)) {
             make_textarea(&mut field);
             field.is_json_text = leaf.kind != LeafKind::Composite;
-            field.set_value(
-                slot.value
-                    .map(|_| items.iter().map(|item| json_text(leaf, item)).collect::<Vec<_>>())
-                    .into(),
-            );
+            let text = |item: &Value<'_>| json_text(leaf, item);
+            field.set_value(slot.value.map(|_| items.iter().map(text).collect::<Vec<_>>()).into());
         } else {
             field.set_value(slot.value.into());
         }
@@ -95,7 +92,7 @@ fn make_textarea(field: &mut Field) {
 /// A string is text that was sent and did not parse, unless the type takes any JSON.
 fn json_text(leaf: &Leaf, value: &Value<'_>) -> Value<'static> {
     match value {
-        Value::Null => Value::Null,
+        Value::Null if leaf.kind != LeafKind::Json => Value::Null,
         Value::String(text) if leaf.kind != LeafKind::Json => text.to_string().into(),
         other => {
             let mut json = Vec::new();

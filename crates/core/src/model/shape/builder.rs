@@ -155,7 +155,7 @@ impl ShapeBuilder {
     }
 
     /// The shape of a type that declares nothing. `argument` describes its last type argument, so
-    /// that what is declared inside another crate's collection is found.
+    /// that what is declared inside another crate's collection or wrapper is found.
     pub fn foreign<T: ?Sized>(
         &mut self,
         field: &mut Field,
@@ -169,11 +169,40 @@ impl ShapeBuilder {
             field.kind = kind;
         }
         let shape = match (argument.filter(Shape::names_a_type), trial.map(Trial::wants)) {
+            (Some(inner), _) if trial.is_some_and(|trial| self.only_wraps(trial, &inner)) => {
+                return inner;
+            }
             (Some(item), Some(Wants::List)) => item.list(),
             (Some(value), Some(Wants::Map)) => value.map(),
             _ => Shape::Leaf(leaf),
         };
         if trial.is_some_and(Trial::is_optional) { shape.nullable() } else { shape }
+    }
+
+    /// Whether the type of `trial` reads just what its type argument does, as sqlx's `Json` would.
+    fn only_wraps(&self, trial: Trial, inner: &Shape) -> bool {
+        let Some((wants, levels)) = self.asks_for(inner) else { return false };
+        // Many types ask for anything, or for an enum, and are something else.
+        let is_telling = matches!(wants, Wants::List | Wants::Map | Wants::Struct([_, ..]));
+        is_telling
+            && trial.wants() == wants
+            && trial.levels() <= levels
+            && trial.is_optional() == matches!(inner, Shape::Nullable(_))
+    }
+
+    /// As [`Trial::wants`] and [`Trial::levels`].
+    fn asks_for(&self, shape: &Shape) -> Option<(Wants, usize)> {
+        let around = |inner| self.asks_for(inner).map_or(0, |(_, levels)| levels) + 1;
+        match shape {
+            Shape::Nullable(inner) => self.asks_for(inner),
+            Shape::List(item) => Some((Wants::List, around(item))),
+            Shape::Map(value) => Some((Wants::Map, around(value))),
+            Shape::Named(id) => {
+                let trial = self.definitions.get(*id)?.hooks.trial?;
+                Some((trial.wants(), trial.levels()))
+            }
+            _ => None,
+        }
     }
 
     /// The members that a `#[serde(flatten)]` field of this shape adds to its owner.

@@ -3,7 +3,9 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use serde::de::{DeserializeOwned, Deserializer, Error as _, Visitor};
+use serde::de::{
+    DeserializeOwned, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor,
+};
 
 use super::{Input, Mismatch, Reason};
 
@@ -38,7 +40,12 @@ pub struct Question<'q>(&'q Cell<Answer>);
 struct Answer {
     wants: Wants,
     is_optional: bool,
+    /// How many more lists and maps the question goes into.
+    levels_left: usize,
 }
+
+/// A type may be a list of itself.
+const MAX_LEVELS: usize = 8;
 
 impl Trial {
     /// That of `T`.
@@ -74,15 +81,20 @@ impl Trial {
 
     /// What the type asks for.
     pub fn wants(self) -> Wants {
-        self.answer().wants
+        self.answer(0).wants
     }
 
     pub(crate) fn is_optional(self) -> bool {
-        self.answer().is_optional
+        self.answer(0).is_optional
     }
 
-    fn answer(self) -> Answer {
-        let answer = Cell::new(Answer { wants: Wants::Anything, is_optional: false });
+    /// How many lists and maps it asks for, one inside the other.
+    pub(crate) fn levels(self) -> usize {
+        MAX_LEVELS - self.answer(MAX_LEVELS).levels_left
+    }
+
+    fn answer(self, levels_left: usize) -> Answer {
+        let answer = Cell::new(Answer { wants: Wants::Anything, is_optional: false, levels_left });
         // An impl that unwraps has asked by the time that it panics.
         let _ = catch_unwind(AssertUnwindSafe(|| (self.ask)(Question(&answer))));
         answer.get()
@@ -92,6 +104,41 @@ impl Trial {
 impl Question<'_> {
     fn note<T>(self, wants: Wants) -> Result<T, Mismatch> {
         self.0.set(Answer { wants, ..self.0.get() });
+        Err(Mismatch::custom(""))
+    }
+
+    fn goes_inside(&self) -> bool {
+        let answer = self.0.get();
+        let Some(levels_left) = answer.levels_left.checked_sub(1) else { return false };
+        self.0.set(Answer { levels_left, is_optional: false, ..answer });
+        true
+    }
+}
+
+impl<'de> SeqAccess<'de> for Question<'_> {
+    type Error = Mismatch;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Mismatch> {
+        self.next_value_seed(seed).map(Some)
+    }
+}
+
+impl<'de> MapAccess<'de> for Question<'_> {
+    type Error = Mismatch;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Mismatch> {
+        seed.deserialize(Input::Text("0")).map(Some)
+    }
+
+    /// It always fails, so that a type which forgives its values' faults does not ask for ever.
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Mismatch> {
+        drop(seed.deserialize(Question(self.0)));
         Err(Mismatch::custom(""))
     }
 }
@@ -116,9 +163,15 @@ impl<'de> Deserializer<'de> for Question<'_> {
         Wants::Float => deserialize_f32() deserialize_f64();
         Wants::Text => deserialize_char() deserialize_str() deserialize_string() deserialize_identifier();
         Wants::Enum => deserialize_enum(&'static str, &'static [&'static str]);
-        Wants::List => deserialize_seq();
         Wants::Tuple => deserialize_tuple(usize) deserialize_tuple_struct(&'static str, usize);
-        Wants::Map => deserialize_map();
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        if self.goes_inside() { visitor.visit_seq(self) } else { self.note(Wants::List) }
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Mismatch> {
+        if self.goes_inside() { visitor.visit_map(self) } else { self.note(Wants::Map) }
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
