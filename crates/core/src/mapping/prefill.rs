@@ -40,7 +40,8 @@ pub(super) fn prefill(
             field.set_value(value);
         }
     }
-    if resource.map_keys().is_empty() || *form.method() == Method::PATCH {
+    let may_replace = [Method::PUT, Method::POST].contains(form.method());
+    if resource.map_keys().is_empty() || !may_replace {
         return Some(());
     }
     carry_entries(form, &source.entries())

@@ -2,7 +2,9 @@
 
 use super::groups::{MAX_ROWS, fits_a_name, row_field};
 use super::{Publisher, Slot};
-use crate::model::{Declared, Definitions, Form, GroupKind, LeafKind, Member, Object, Part, Shape};
+use crate::model::{
+    Declared, Definitions, Form, GroupKind, LeafKind, Member, Method, Object, Part, Shape,
+};
 use crate::value::{Map, Value};
 
 /// The members of an object that only its flattened map takes.
@@ -58,8 +60,8 @@ fn takes_entries(member: &Member, definitions: &Definitions) -> bool {
 pub fn carry_entries(form: &mut Form, entries: &Map<'_>) -> Option<()> {
     let Some(Declared { shapes, .. }) = form.fields.iter().find_map(|it| it.declared.clone())
     else {
-        // With no field at all, the input is the map alone.
-        return (!form.fields.is_empty()).then_some(());
+        let is_only_the_map = form.fields.is_empty() && *form.method() == Method::PUT;
+        return (!is_only_the_map).then_some(());
     };
     match Entries::of(&shapes.top, &shapes.definitions, entries.iter()) {
         Entries::None => {}
