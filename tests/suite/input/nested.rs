@@ -339,3 +339,21 @@ fn files_nest() {
     ];
     assert_eq!(faults(post::<Input>(MULTIPART, multipart(&parts))), ["/photos[0].file accept"]);
 }
+
+#[test]
+fn a_reference_takes_an_integer_that_has_a_zero_fraction() {
+    #[derive(ToResource)]
+    #[relmap(type = "shops", href = "/shops/{id}")]
+    struct Shop {
+        id: u64,
+    }
+    #[derive(Debug, Deserialize, Form)]
+    struct Input {
+        shops: Vec<Reference<Shop>>,
+    }
+    let sent = post::<Input>(JSON, r#"{"shops": [7.0, 1e2, 18446744073709551615]}"#).unwrap();
+    let ids: Vec<u64> = sent.shops.iter().filter_map(Reference::id).collect();
+    assert_eq!(ids, [7, 100, u64::MAX]);
+    let refused = post::<Input>(JSON, r#"{"shops": [7.5, 18446744073709551616]}"#);
+    assert_eq!(faults(refused), ["/shops/0 invalid", "/shops/1 invalid"]);
+}

@@ -90,7 +90,9 @@ pub fn leaf_schema(leaf: &Leaf, field: &Field) -> Schema {
     let schema = match leaf.kind {
         LeafKind::Integer | LeafKind::Number => ranged(written(leaf), field),
         LeafKind::Text if field.takes_reference => {
-            Schema::any().with("type", vec!["string", "integer"])
+            // A wider number would be rounded on its way in, and is refused.
+            let id = Schema::any().with("type", vec!["string", "integer"]);
+            id.with("minimum", i64::MIN).with("maximum", u64::MAX)
         }
         LeafKind::Text => text(written(leaf), leaf, field),
         // A field that was built by hand has only its kind.

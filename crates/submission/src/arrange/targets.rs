@@ -71,6 +71,10 @@ impl<'a> Arranger<'_, 'a> {
             (Input::Object(_), Some(Input::Text(type_name)), Some(id)) => {
                 self.by_identifier(type_name, id, field, declared).unwrap_or(value)
             }
+            // To JSON Schema, `5.0` is an integer.
+            (Input::Float(_) | Input::Digits(_), ..) if takes_reference(field) => {
+                value.to_integer()
+            }
             _ => value,
         }
     }
