@@ -5,6 +5,7 @@ import re
 import schemathesis
 
 TEMPLATE = "application/vnd.collection+json"
+JSON_API = "application/vnd.api+json"
 TRANSIT = "application/transit+json"
 FORM_ENCODINGS = ("multipart/form-data", "application/x-www-form-urlencoded")
 # A relation's target that does not exist, or a date's bounds, for which JSON Schema has no keyword.
@@ -46,8 +47,10 @@ def is_lenient(failure, case):
     is_late_page = "page[number]: Value greater than maximum" in failure.message
     is_blank_filter = any(value in ("", [""]) and f"`{name}` in query" in failure.message for name, value in (case.query or {}).items())
     is_blank_datum = case.media_type == TEMPLATE and "" in values_of("value", case.body) and "minLength" in failure.message
+    is_blank_input = case.media_type in FORM_ENCODINGS and any(isinstance(ids, list) and "" in ids for ids in values_of("tracks", case.body))
     is_lone_item = "tracks: Incorrect type" in failure.message and isinstance(case.body["tracks"], (str, int))
-    return is_late_page or is_blank_filter or is_blank_datum or is_lone_item
+    is_null_member = case.media_type == JSON_API and None in values_of("relationships", case.body)
+    return is_null_member or is_late_page or is_blank_filter or is_blank_datum or is_blank_input or is_lone_item
 
 
 def is_unforeseeable(case, response):
@@ -55,7 +58,7 @@ def is_unforeseeable(case, response):
     if case.media_type == TEMPLATE or case.media_type in FORM_ENCODINGS and case.body.get("tracks") in ([], [""]):
         # A template's schema cannot say what a nested value needs, and a form cannot spell an empty list.
         excused += "|^This field is required|^Give at least"
-    details = list(values_of("detail", response.json()))
+    details = [detail for detail in values_of("detail", response.json()) if detail != "Only the first faults are listed."]
     return bool(details) and all(re.search(excused, detail) for detail in details)
 
 

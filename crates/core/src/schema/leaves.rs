@@ -90,8 +90,8 @@ pub fn leaf_schema(leaf: &Leaf, field: &Field) -> Schema {
     let schema = match leaf.kind {
         LeafKind::Integer | LeafKind::Number => ranged(written(leaf), field),
         LeafKind::Text if field.takes_reference => {
+            let id = Schema::any().with("type", vec!["string", "integer"]).with("minLength", 1);
             // A wider number would be rounded on its way in, and is refused.
-            let id = Schema::any().with("type", vec!["string", "integer"]);
             id.with("minimum", i64::MIN).with("maximum", u64::MAX)
         }
         LeafKind::Text => text(written(leaf), leaf, field),
