@@ -36,7 +36,7 @@ pub(crate) struct LineInput {
 #[derive(Deserialize, Form)]
 #[form(name = "edit", method = "PATCH", resource = Playlist)]
 pub(crate) struct PlaylistChanges {
-    #[form(min_length = 1, max_length = 120)]
+    #[form(required, max_length = 120)]
     pub(crate) name: Option<String>,
     #[form(max_items = 5000)]
     pub(crate) tracks: Option<Vec<Reference<Track>>>,

@@ -55,6 +55,7 @@ async fn a_patch_of_the_playlist_changes_all_that_it_names_or_nothing() {
     let client = Client::sample().await;
     for (body, status, name, tracks) in [
         (json!({"name": "Tides", "tracks": [99]}), 422, "Crossings", 2),
+        (json!({"name": null}), 422, "Crossings", 2),
         (json!({"name": "Tides"}), 204, "Tides", 2),
         (json!({"tracks": ["/tracks/4"]}), 204, "Tides", 1),
     ] {
