@@ -59,7 +59,7 @@ pub(crate) fn refilled<'a>(
         && shapes.top.has_flattened()
         && let Input::Object(pairs) = tree
     {
-        carry_entries(&mut form, &refiller.object(&shapes.top, pairs))?;
+        carry_entries(&mut form, || refiller.object(&shapes.top, pairs))?;
     }
     Some(form)
 }

@@ -70,26 +70,19 @@ fn put<T: DeserializeOwned + ToForm + 'static>(
     runner.submit::<T, T>(body.as_bytes(), &request).map(Submission::into_inner)
 }
 
-fn assert_gives<T>(resource: &impl ToResource, expected: &T)
-where
-    T: DeserializeOwned + ToForm + PartialEq + Debug + 'static,
-{
-    for runner in runners() {
-        for format in WITH_FORMS {
-            let document = runner.write(resource, format, &Request::new("/")).unwrap();
-            let (content_type, body) = untouched(format, &document.text());
-            let sent = put::<T>(&runner, content_type, &body).map_err(|it| it.to_string());
-            assert_eq!(sent.as_ref(), Ok(expected), "{format}: {body}");
-        }
-    }
-}
-
 fn assert_comes_back<T>(value: serde_json::Value)
 where
     T: DeserializeOwned + ToForm + ToResource + PartialEq + Debug + 'static,
 {
     let value: T = from(value);
-    assert_gives(&value, &value);
+    for runner in runners() {
+        for format in WITH_FORMS {
+            let document = runner.write(&value, format, &Request::new("/")).unwrap();
+            let (content_type, body) = untouched(format, &document.text());
+            let sent = put::<T>(&runner, content_type, &body).map_err(|it| it.to_string());
+            assert_eq!(sent.as_ref(), Ok(&value), "{format}: {body}");
+        }
+    }
 }
 
 #[test]

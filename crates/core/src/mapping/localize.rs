@@ -53,7 +53,7 @@ impl Spellings {
                     keys.into_iter().map(|key| (key.to_owned(), context.attribute_name(key))),
                 );
                 if let Some(Value::Object(entries)) = field.value()
-                    && !declared.member().is_published
+                    && declared.member().is_open()
                 {
                     names.extend(entries.iter().map(|(key, _)| (key.to_owned(), key.into())));
                 }

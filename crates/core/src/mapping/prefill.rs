@@ -44,7 +44,7 @@ pub(super) fn prefill(
     if resource.map_keys().is_empty() || !may_replace {
         return Some(());
     }
-    carry_entries(form, &source.entries())
+    carry_entries(form, || source.entries())
 }
 
 #[derive(Clone, Copy)]

@@ -78,9 +78,9 @@ pub fn body_values<'f>(
                     && declared.member().is_flattened =>
             {
                 // An enum's members are names, and a map's keys are data.
-                let has_names = declared.member().is_published;
+                let is_map = declared.member().is_open();
                 for (key, value) in members.iter() {
-                    let key = if has_names { context.attribute_name(key) } else { key.into() };
+                    let key = if is_map { key.into() } else { context.attribute_name(key) };
                     values.insert(key.to_string(), value);
                 }
             }

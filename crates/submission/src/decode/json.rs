@@ -96,12 +96,7 @@ fn refuse_mislabelled(values: &[Pair<'_>], shapes: &Shapes) -> Result<(), Proble
         };
         let keys: Vec<&str> = shapes.keys().collect();
         let takes_any = shapes.top.unknown == Unknown::Kept
-            && (keys.is_empty()
-                || shapes
-                    .top
-                    .members()
-                    .iter()
-                    .any(|member| member.is_flattened && !member.is_published));
+            && (keys.is_empty() || shapes.top.members().iter().any(|member| member.is_open()));
         if !takes_any && !values.iter().any(|(name, _)| keys.contains(name)) {
             let message =
                 format!("This body looks like {media_type}, so send it with that Content-Type.");

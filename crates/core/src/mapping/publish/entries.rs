@@ -56,18 +56,22 @@ fn takes_entries(member: &Member, definitions: &Definitions) -> bool {
 }
 
 /// Gives `form` a field that holds `entries`, if its input has a flattened map at the top level.
-/// `None` when it has one, and they cannot be published.
-pub fn carry_entries(form: &mut Form, entries: &Map<'_>) -> Option<()> {
+/// `None` when it has one, and they cannot be published. Few inputs have one, so only then are
+/// they gathered.
+pub fn carry_entries<'v>(form: &mut Form, entries: impl FnOnce() -> Map<'v>) -> Option<()> {
     let Some(Declared { shapes, .. }) = form.fields.iter().find_map(|it| it.declared.clone())
     else {
         let is_only_the_map = form.fields.is_empty() && *form.method() == Method::PUT;
         return (!is_only_the_map).then_some(());
     };
-    match Entries::of(&shapes.top, &shapes.definitions, entries.iter()) {
+    let members = shapes.top.members();
+    let Some(index) = members.iter().position(|it| takes_entries(it, &shapes.definitions)) else {
+        return Some(());
+    };
+    match Entries::of(&shapes.top, &shapes.definitions, entries().iter()) {
         Entries::None => {}
         Entries::Unnamed => return None,
         Entries::Named(map, entries) => {
-            let index = shapes.top.members().iter().position(|it| std::ptr::eq(it, map))?;
             let mut field = map.field.clone().with_value(entries);
             field.declared = Some(Declared { shapes: shapes.clone(), index });
             form.fields.push(field);
@@ -91,17 +95,19 @@ impl<'p> Publisher<'p> {
 
     /// The inputs for the entries of `map`, which is flattened into `owner`.
     pub(super) fn entries(&mut self, map: &Member, entries: &Map<'_>, owner: Slot<'_>) -> Part {
-        let mut parts = Vec::new();
+        let Shape::Map(item) = self.definitions.non_null(&map.shape) else {
+            return Part::Group(owner.group(GroupKind::Object, Vec::new()));
+        };
         let is_top = owner.name.is_empty();
+        // At the top level an undeclared name is one key, and cannot go on into its value.
+        let needs_json_text = is_top && !matches!(self.definitions.non_null(item), Shape::Leaf(_));
+        let mut parts = Vec::new();
         for (key, value) in entries.iter() {
-            let Shape::Map(item) = self.definitions.non_null(&map.shape) else { break };
             // A key is data, so the naming policy leaves it alone.
             let name = if is_top { key.to_owned() } else { format!("{}.{key}", owner.name) };
             let field = row_field(&map.field, Some(key));
             let slot = Slot { name: &name, field: &field, value: Some(value), ..owner };
-            // At the top level an undeclared name is one key, and cannot go on into its value.
-            let is_plain = matches!(self.definitions.non_null(item), Shape::Leaf(_));
-            parts.push(if is_top && !is_plain {
+            parts.push(if needs_json_text {
                 self.json_text(slot.conditional())
             } else {
                 self.part(item, slot.conditional())

@@ -50,7 +50,7 @@ pub(super) fn publish(form: &mut Form, context: &Context<'_>) {
             unticked: Unticked::LeftOut,
         };
         outline.push(match field.value() {
-            Some(Value::Object(entries)) if member.is_flattened && !member.is_published => {
+            Some(Value::Object(entries)) if member.is_open() => {
                 publisher.entries(member, entries, slot)
             }
             _ => publisher.declared(member, slot),

@@ -109,6 +109,11 @@ impl Member {
         self.field.name()
     }
 
+    /// Whether it takes the names that its owner does not declare, as a flattened map does.
+    pub fn is_open(&self) -> bool {
+        self.is_flattened && !self.is_published
+    }
+
     /// Whether serde has a default for it.
     pub fn has_default(&self) -> bool {
         matches!(self.absence, Absence::Empty | Absence::Custom)
